@@ -1,1 +1,15 @@
-//! Reference implementations that share no code with the engine.
+//! The references that Spinney is compared with.
+//!
+//! Nothing here depends on the engine or borrows its algorithms. Each answer is worked out straight
+//! from its definition, slowly and with plain recursion, so this suits only small grammars and inputs
+//! of a dozen tokens.
+
+mod chart;
+mod derivation;
+mod grammar;
+mod prefix;
+
+pub use chart::{Chart, Count, Part};
+pub use derivation::Derivation;
+pub use grammar::{Associativity, Level, PlainGrammar, Rule, Symbol};
+pub use prefix::{Rejection, rejection};
