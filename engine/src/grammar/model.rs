@@ -3,10 +3,14 @@
 //! Every nonterminal is reachable and derives a sentence. EBNF has become helper nonterminals.
 //! Symbols and rules stand in Bison's order, so that states get Bison's numbers too.
 
+use std::sync::Arc;
+
 use regex_syntax::hir::Hir;
 
-use super::bits::BitMatrix;
+use super::bits::{BitMatrix, BitRow};
+use super::diagnostic::{Diagnostic, Severity, Source};
 use super::jagged::Jagged;
+use super::table_kind::TableKind;
 use crate::runtime::{NonterminalId, RuleId, Span, Symbol, TerminalId};
 
 /// A context-free grammar with its precedence declarations and token patterns.
@@ -23,8 +27,87 @@ pub struct Grammar {
     pub(crate) rules_of: Jagged<RuleId>,
     /// Of two that match the same text, the earlier wins. Empty unless there is something to scan.
     pub(crate) token_rules: Vec<TokenRule>,
+    /// The terminals that rules expect in the text, but that have no pattern and no literal.
+    pub(crate) unscanned: Vec<TerminalId>,
     pub(crate) settings: Settings,
     pub(crate) sets: Sets,
+    pub(super) source: Arc<Source>,
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+impl Grammar {
+    /// What was doubtful in the grammar, in the order of the file.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The number of rules, with those of `$accept` and of helpers, and without useless ones.
+    pub fn rule_count(&self) -> usize {
+        self.rules.len()
+    }
+
+    /// All rules, from that of `$accept` on.
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    /// The left side of a rule.
+    pub fn lhs(&self, rule: RuleId) -> NonterminalId {
+        self.rules[rule.index()].lhs
+    }
+
+    /// The right side of a rule.
+    pub fn rhs(&self, rule: RuleId) -> &[Symbol] {
+        &self.rules[rule.index()].rhs
+    }
+
+    /// All terminals, from `$end` and `error` on.
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = TerminalId> + use<> {
+        (0..self.terminals.len()).map(TerminalId::new)
+    }
+
+    /// All nonterminals, from `$accept` on, with the helpers for EBNF and mid-rule actions.
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = NonterminalId> + use<> {
+        (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    /// Searches for the symbol that the grammar spells so: `expr`, `'+'`, or an alias in quotes.
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        let terminal = self.terminals().find(|id| {
+            let terminal = &self.terminals[id.index()];
+            terminal.name == name || terminal.aliases.iter().any(|alias| alias == name)
+        });
+        let nonterminal = || self.nonterminals().find(|&id| self.name(id) == name);
+        terminal.map(Symbol::from).or_else(|| nonterminal().map(Symbol::from))
+    }
+
+    /// How the grammar spells a symbol. For a token with an alias, that is its identifier.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()].name,
+        }
+    }
+
+    /// Whether a nonterminal derives the empty string.
+    pub fn is_nullable(&self, nonterminal: NonterminalId) -> bool {
+        self.sets.nullable[nonterminal.index()]
+    }
+
+    /// The terminals that can begin what a nonterminal derives, in rising order.
+    pub fn first(&self, nonterminal: NonterminalId) -> impl Iterator<Item = TerminalId> {
+        self.sets.first[nonterminal.index()].ones().map(TerminalId::new)
+    }
+
+    /// The terminals that can come right after a nonterminal, in rising order.
+    pub fn follow(&self, nonterminal: NonterminalId) -> impl Iterator<Item = TerminalId> {
+        self.sets.follow[nonterminal.index()].ones().map(TerminalId::new)
+    }
+
+    /// A diagnostic at the span of one of this grammar's rules, symbols or token rules.
+    pub(crate) fn diagnostic(&self, severity: Severity, span: Span, message: &str) -> Diagnostic {
+        Diagnostic::new(&self.source, severity, span, message)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -107,14 +190,4 @@ pub(crate) struct Sets {
     pub(crate) nullable: Vec<bool>,
     pub(crate) first: BitMatrix,
     pub(crate) follow: BitMatrix,
-}
-
-/// A way to build an LR table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum TableKind {
-    /// LALR(1): the LR(0) states, with the lookaheads that can follow in each.
-    Lalr,
-    /// Canonical LR(1): a state for each combination of lookaheads.
-    Lr1,
 }

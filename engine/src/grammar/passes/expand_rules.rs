@@ -1,0 +1,185 @@
+//! Turns alternatives into plain rules, with helper nonterminals for EBNF and mid-rule actions.
+//!
+//! | written    | rules of its helper `H` |
+//! | ---------- | ----------------------- |
+//! | `(a \| b)` | `a \| b`                |
+//! | `a?`       | `%empty \| a`           |
+//! | `a*`       | `%empty \| H a`         |
+//! | `a+`       | `a \| H a`              |
+//!
+//! No expansion adds an ambiguity of its own. Equal expressions share a helper, since two helpers
+//! for one expression would conflict wherever both can begin. A mid-rule action's rule stands just
+//! before the rule that holds it, as in Bison, and those for EBNF stand after all others.
+
+use rustc_hash::FxHashMap;
+
+use super::bnf::Bnf;
+use super::resolve_names::{Lookup, Names};
+use crate::grammar::draft::{Alternative, Draft, Element, Repetition, Term};
+use crate::grammar::model::{Nonterminal, Rule};
+use crate::grammar::reporter::Reporter;
+use crate::runtime::{NonterminalId, Span, Symbol, TerminalId};
+
+pub(super) fn run<'d>(draft: &'d Draft<'d>, names: Names<'d>, reporter: &mut Reporter) -> Bnf {
+    let Names { terminals, nonterminals, starts, lookup } = names;
+    let mut expander = Expander {
+        bnf: Bnf { terminals, nonterminals, rules: Vec::new() },
+        lookup,
+        explicit_precedence_only: draft.explicit_precedence_only,
+        helpers: FxHashMap::default(),
+        helper_rules: Vec::new(),
+        midrules: 0,
+        reporter,
+    };
+    for start in starts {
+        let rhs = start.selector.into_iter().chain([start.symbol, TerminalId::END.into()]);
+        let body = Body { rhs: rhs.collect(), ..Body::default() };
+        expander.bnf.rules.push(expander.rule(NonterminalId::ACCEPT, body, start.span));
+    }
+    for definition in &draft.definitions {
+        let lhs = expander.lookup.symbol(&definition.lhs).and_then(Symbol::nonterminal);
+        let lhs = lhs.expect("a left side that is a token has been reported");
+        definition.alternatives.iter().for_each(|alternative| expander.add(lhs, alternative));
+    }
+    expander.bnf.rules.append(&mut expander.helper_rules);
+    expander.bnf
+}
+
+/// A rule without its left side: all that must agree for two expressions to share a helper.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Body<'d> {
+    rhs: Vec<Symbol>,
+    precedence_of: Option<Symbol>,
+    dynamic_precedence: u32,
+    action: Option<&'d str>,
+}
+
+struct Expander<'d, 'r> {
+    bnf: Bnf,
+    lookup: Lookup<'d>,
+    explicit_precedence_only: bool,
+    helpers: FxHashMap<(Vec<Body<'d>>, Option<Repetition>), NonterminalId>,
+    helper_rules: Vec<Rule>,
+    midrules: usize,
+    reporter: &'r mut Reporter,
+}
+
+impl<'d> Expander<'d, '_> {
+    fn add(&mut self, lhs: NonterminalId, alternative: &'d Alternative<'d>) {
+        let body = self.body(alternative);
+        self.bnf.rules.push(self.rule(lhs, body, alternative.span));
+    }
+
+    fn body(&mut self, alternative: &'d Alternative<'d>) -> Body<'d> {
+        if let Some(predicate) = alternative.action.filter(|action| action.is_predicate) {
+            let message = "this predicate is not run, so it rejects nothing";
+            self.reporter.warning(predicate.code.span, message);
+        }
+        let mut rhs = Vec::with_capacity(alternative.elements.len());
+        alternative.elements.iter().for_each(|element| self.append(element, &mut rhs));
+        Body {
+            rhs,
+            precedence_of: alternative.precedence.as_ref().and_then(|it| self.lookup.symbol(it)),
+            dynamic_precedence: alternative.dynamic_precedence,
+            action: alternative.action.map(|action| action.code.text),
+        }
+    }
+
+    fn append(&mut self, element: &'d Element<'d>, rhs: &mut Vec<Symbol>) {
+        let symbol = match &element.term {
+            Term::Symbol(name) => {
+                self.lookup.symbol(name).expect("an undefined symbol has been reported")
+            }
+            Term::Midrule(action) => {
+                self.midrules += 1;
+                let helper = self.add_helper(format!("$@{}", self.midrules), element.span);
+                self.add(helper, action);
+                helper.into()
+            }
+            Term::Group(alternatives) => {
+                let bodies: Vec<_> = alternatives.iter().map(|inner| self.body(inner)).collect();
+                return match &bodies[..] {
+                    [only] if only.is_plain() && element.repetition.is_none() => {
+                        rhs.extend(&only.rhs);
+                    }
+                    _ => rhs.push(self.helper(bodies, element)),
+                };
+            }
+        };
+        rhs.push(match element.repetition {
+            Some(_) => self.helper(vec![Body { rhs: vec![symbol], ..Body::default() }], element),
+            None => symbol,
+        });
+    }
+
+    /// The helper that derives a choice among `bodies`, as often as `element` repeats.
+    fn helper(&mut self, bodies: Vec<Body<'d>>, element: &Element<'_>) -> Symbol {
+        let key = (bodies, element.repetition);
+        if let Some(&helper) = self.helpers.get(&key) {
+            return helper.into();
+        }
+        let (bodies, repetition) = (&key.0, key.1);
+        let helper = self.add_helper(self.helper_name(bodies, repetition), element.span);
+        let once = bodies.iter().cloned();
+        let again = bodies.iter().map(|body| body.after(helper));
+        let never = std::iter::once(Body::default());
+        let expansion: Vec<_> = match repetition {
+            None => once.collect(),
+            Some(Repetition::Optional) => never.chain(once).collect(),
+            Some(Repetition::ZeroOrMore) => never.chain(again).collect(),
+            Some(Repetition::OneOrMore) => once.chain(again).collect(),
+        };
+        for body in expansion {
+            self.helper_rules.push(self.rule(helper, body, element.span));
+        }
+        self.helpers.insert(key, helper);
+        helper.into()
+    }
+
+    fn helper_name(&self, bodies: &[Body<'_>], repetition: Option<Repetition>) -> String {
+        let sequence = |body: &Body<'_>| {
+            let names: Vec<_> = body.rhs.iter().map(|&symbol| self.bnf.name(symbol)).collect();
+            if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
+        };
+        let choice = bodies.iter().map(sequence).collect::<Vec<_>>().join(" | ");
+        let operator = match repetition {
+            None => return format!("({choice})"),
+            Some(Repetition::Optional) => '?',
+            Some(Repetition::ZeroOrMore) => '*',
+            Some(Repetition::OneOrMore) => '+',
+        };
+        match bodies {
+            [only] if only.rhs.len() == 1 && !choice.ends_with(['?', '*', '+']) => {
+                format!("{choice}{operator}")
+            }
+            _ => format!("({choice}){operator}"),
+        }
+    }
+
+    fn add_helper(&mut self, name: String, span: Span) -> NonterminalId {
+        self.bnf.nonterminals.push(Nonterminal { name, is_helper: true, span });
+        NonterminalId::new(self.bnf.nonterminals.len() - 1)
+    }
+
+    fn rule(&self, lhs: NonterminalId, body: Body<'_>, span: Span) -> Rule {
+        let Body { rhs, precedence_of, dynamic_precedence, .. } = body;
+        let ranked_by = match precedence_of {
+            Some(symbol) => symbol.terminal(),
+            None if self.explicit_precedence_only => None,
+            None => rhs.iter().rev().find_map(|symbol| symbol.terminal()),
+        };
+        let precedence = ranked_by.and_then(|id| self.bnf.terminals[id.index()].precedence);
+        Rule { lhs, rhs, precedence, dynamic_precedence, span }
+    }
+}
+
+impl Body<'_> {
+    /// Whether it is only a sequence, which can stand in its parent's rule.
+    fn is_plain(&self) -> bool {
+        self.precedence_of.is_none() && self.dynamic_precedence == 0 && self.action.is_none()
+    }
+
+    fn after(&self, list: NonterminalId) -> Self {
+        Self { rhs: [&[list.into()], &self.rhs[..]].concat(), ..*self }
+    }
+}

@@ -1,0 +1,48 @@
+//! From a [`Draft`] to a checked [`Grammar`], one pass a file.
+
+mod bnf;
+mod compile_patterns;
+mod compute_sets;
+mod expand_rules;
+mod list_token_rules;
+mod remove_useless;
+mod resolve_names;
+mod symbol_table;
+
+use std::sync::Arc;
+
+use super::diagnostic::GrammarError;
+use super::draft::Draft;
+use super::jagged::Jagged;
+use super::model::Grammar;
+use super::reporter::Reporter;
+use crate::runtime::RuleId;
+
+/// Checks a draft. If the reader has reported errors, this adds those that it can find despite
+/// them, and leaves out those that might only be their consequences.
+pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar, GrammarError> {
+    let names = resolve_names::run(draft, &mut reporter);
+    let patterns = compile_patterns::run(draft, &names, &mut reporter);
+    reporter.checkpoint()?;
+
+    let mut bnf = expand_rules::run(draft, names, &mut reporter);
+    remove_useless::run(&mut bnf, &mut reporter);
+    compute_sets::check_size(&bnf, &mut reporter);
+    reporter.checkpoint()?;
+
+    let (token_rules, unscanned) = list_token_rules::run(&bnf, patterns, &mut reporter);
+    let by_lhs: Vec<_> =
+        bnf.rules.iter().enumerate().map(|(id, rule)| (rule.lhs.0, RuleId::new(id))).collect();
+    Ok(Grammar {
+        sets: compute_sets::run(&bnf),
+        rules_of: Jagged::grouped(bnf.nonterminals.len(), &by_lhs),
+        terminals: bnf.terminals,
+        nonterminals: bnf.nonterminals,
+        rules: bnf.rules,
+        token_rules,
+        unscanned,
+        settings: draft.settings.clone(),
+        source: Arc::clone(reporter.source()),
+        warnings: reporter.take(),
+    })
+}
