@@ -29,7 +29,7 @@ impl Grammar {
             let mut reporter = Reporter::new(name, "");
             let message = format!("the grammar is longer than the limit of {LONGEST_TEXT} bytes");
             reporter.error(Span::default(), message);
-            reporter.checkpoint()?;
+            return Err(reporter.failure());
         }
         let mut reporter = Reporter::new(name, text);
         let draft = yacc::read(text, &mut reporter)?;

@@ -63,12 +63,21 @@ impl Reporter {
         Some(name)
     }
 
+    pub(crate) fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
+    }
+
     /// Fails if an error has been reported.
     pub(crate) fn checkpoint(&mut self) -> Result<(), GrammarError> {
-        if self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
-            return Err(GrammarError { diagnostics: self.take() });
+        if self.has_errors() {
+            return Err(self.failure());
         }
         Ok(())
+    }
+
+    /// Gives up. An error must have been reported.
+    pub(crate) fn failure(&mut self) -> GrammarError {
+        GrammarError { diagnostics: self.take() }
     }
 
     /// Hands over what has been reported: errors first, each kind in the order of the file.

@@ -8,6 +8,8 @@ mod list_token_rules;
 mod remove_useless;
 mod resolve_names;
 mod symbol_table;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -22,8 +24,11 @@ use crate::runtime::RuleId;
 /// them, and leaves out those that might only be their consequences.
 pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar, GrammarError> {
     let names = resolve_names::run(draft, &mut reporter);
+    let rules_are_sound = !reporter.has_errors();
     let patterns = compile_patterns::run(draft, &names, &mut reporter);
-    reporter.checkpoint()?;
+    if !rules_are_sound {
+        return Err(reporter.failure());
+    }
 
     let mut bnf = expand_rules::run(draft, names, &mut reporter);
     remove_useless::run(&mut bnf, &mut reporter);

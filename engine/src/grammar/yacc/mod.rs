@@ -28,7 +28,7 @@ pub(crate) fn read<'s>(text: &'s str, reporter: &mut Reporter) -> Result<Draft<'
     let mut draft = read_sections(&mut Cursor::new(text, lexed.tokens, reporter));
     variables::apply(&mut draft, reporter);
     if lexed.is_cut_short {
-        reporter.checkpoint()?;
+        return Err(reporter.failure());
     }
     Ok(draft)
 }
