@@ -29,6 +29,12 @@ impl Span {
     pub const fn is_empty(self) -> bool {
         self.start >= self.end
     }
+
+    /// The same, unless it ends before it starts, as the drivers' spans of empty symbols may.
+    #[inline]
+    pub(crate) fn normalized(self) -> Self {
+        Self::new(self.start, self.end.max(self.start))
+    }
 }
 
 /// A line and a column, both counted from 1.

@@ -1,0 +1,91 @@
+//! Bump allocation with typed 32-bit ids.
+//!
+//! Ids instead of references halve the size of graph nodes, let a parse pause between two batches
+//! of tokens without borrowing from itself, and leave nothing to drop one by one.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::num::NonZeroU32;
+use core::ops::{Index, IndexMut};
+
+/// Values that are added one at a time and freed from the end.
+#[derive(Clone, Debug)]
+pub(crate) struct Arena<T>(Vec<T>);
+
+/// A value in an [`Arena`]. An `Option` of it takes no more room.
+pub(crate) struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
+
+impl<T> Arena<T> {
+    #[inline]
+    pub(crate) fn add(&mut self, value: T) -> Id<T> {
+        self.0.push(value);
+        let number = NonZeroU32::new(self.0.len() as u32);
+        Id(number.expect("limits keep every arena within 32 bits"), PhantomData)
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
+    }
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
+impl<T> Id<T> {
+    /// How many values were added before it.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Index<Id<T>> for Arena<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, id: Id<T>) -> &T {
+        &self.0[id.index()]
+    }
+}
+
+impl<T> IndexMut<Id<T>> for Arena<T> {
+    #[inline]
+    fn index_mut(&mut self, id: Id<T>) -> &mut T {
+        &mut self.0[id.index()]
+    }
+}
+
+// Deriving these would ask the same of `T`.
+impl<T> Copy for Id<T> {}
+
+impl<T> Clone for Id<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> PartialEq for Id<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T> core::fmt::Debug for Id<T> {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(formatter, "#{}", self.index())
+    }
+}

@@ -1,0 +1,173 @@
+//! One stretch of doubt: from a conflict on the plain stack until one linear stack is left.
+//!
+//! Going back to the plain stack follows McPeak and Necula, "Elkhound: A Fast, Practical GLR Parser
+//! Generator" (2004). Unlike there, the sink sees nothing of a stretch until it is over, and then
+//! only the reading that survived.
+
+use alloc::vec::Vec;
+
+use super::gss::{Gss, VertexId};
+use super::lr;
+use super::reducer::{Reducer, Round, TooLarge};
+use super::stack::Stack;
+use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Reading, Step};
+use crate::runtime::sink::Sink;
+use crate::runtime::tables::{Layout, Target, View};
+use crate::runtime::{Span, TerminalId, Token};
+
+/// The most ways to derive a node that one forest holds: 4 GiB of them.
+pub(crate) const PACK_LIMIT: usize = 1 << 28;
+
+#[derive(Debug, Default)]
+pub(super) struct Glr {
+    /// Holds the current stretch, after those earlier ones that ended in an ambiguity.
+    pub(super) packed: Packed,
+    before_stretch: Extent,
+    gss: Gss,
+    /// The vertices that the last token was shifted into.
+    heads: Vec<VertexId>,
+    /// Where the last token ended.
+    end: u32,
+    reducer: Reducer,
+    path: Vec<VertexId>,
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Shifted,
+    /// The accepting head is the only one left.
+    Accepted,
+    /// The heads are as they were.
+    Rejected,
+}
+
+impl Glr {
+    /// Begins a stretch on top of `stack`, which must stay as it is until the stretch is over.
+    pub(super) fn begin(&mut self, stack: &Stack) {
+        self.before_stretch = self.packed.extent();
+        self.heads.clear();
+        self.heads.push(self.gss.stand_on(stack));
+        self.end = stack.end();
+    }
+
+    pub(super) fn end(&self) -> u32 {
+        self.end
+    }
+
+    pub(super) fn step<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &Stack,
+        token: Token,
+    ) -> Result<Outcome, TooLarge> {
+        self.reduce(view, stack, token)?;
+        if let Some(head) = self.reducer.accepting {
+            self.heads.clear();
+            self.heads.push(head);
+            return Ok(Outcome::Accepted);
+        }
+        if self.reducer.shifts.is_empty() {
+            return Ok(Outcome::Rejected);
+        }
+        self.shift(token);
+        Ok(Outcome::Shifted)
+    }
+
+    /// Whether some head would shift or accept `terminal`.
+    pub(super) fn would_take<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &Stack,
+        terminal: TerminalId,
+    ) -> bool {
+        let token = Token::new(terminal, Span::new(self.end, self.end));
+        self.reduce(view, stack, token).is_ok()
+            && (self.reducer.accepting.is_some() || !self.reducer.shifts.is_empty())
+    }
+
+    /// Ends the stretch if one linear stack is left, and replays that on the plain one.
+    pub(super) fn settle<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &mut Stack,
+        sink: &mut impl Sink,
+    ) -> bool {
+        let [head] = self.heads[..] else { return false };
+        let Some(footing) = self.gss.linear_path(head, &mut self.path) else { return false };
+        let mut stacked = stack.top() - footing;
+        let mut is_ambiguous = false;
+        while let Some(vertex) = self.path.pop().map(|vertex| self.gss.vertices[vertex]) {
+            if let Some(edge) = vertex.edges {
+                let symbol = self.gss.edges[edge].symbol;
+                is_ambiguous |= self.replay(view, stack, sink, symbol, &mut stacked);
+            }
+            let state = match vertex.entered_by.target() {
+                Target::State(state) => state,
+                Target::Reduce(_) => lr::enter(view, stack, sink, vertex.entered_by),
+            };
+            stack.set_state(state);
+        }
+        if !is_ambiguous {
+            self.packed.truncate(self.before_stretch);
+        }
+        true
+    }
+
+    fn reduce<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &Stack,
+        token: Token,
+    ) -> Result<(), TooLarge> {
+        let Self { gss, packed, reducer, end, heads, .. } = self;
+        Round { view, stack, gss, packed, reducer, token, end: *end }.run(heads, PACK_LIMIT)
+    }
+
+    fn shift(&mut self, token: Token) {
+        let Self { gss, heads, .. } = self;
+        let node = Node { kind: Kind::Token(token.terminal), span: token.span };
+        let symbol = self.packed.nodes.add(node);
+        heads.clear();
+        for &(below, cell) in &self.reducer.shifts {
+            let known = heads.iter().copied().find(|&head| gss.vertices[head].entered_by == cell);
+            let head = known.unwrap_or_else(|| gss.add_vertex(cell, token.span.end));
+            heads.extend(known.is_none().then_some(head));
+            gss.add_edge(head, below, symbol);
+        }
+        self.end = token.span.end;
+    }
+
+    /// Pushes `symbol` on the plain stack step by step, and says whether it holds an ambiguity.
+    /// `stacked` counts the entries on top of the stack that the replay has yet to pass.
+    fn replay<L>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &mut Stack,
+        sink: &mut impl Sink,
+        symbol: NodeId,
+        stacked: &mut usize,
+    ) -> bool {
+        let packed = &self.packed;
+        let only_pack = |node| packed.packs(node).next().filter(|_| !packed.is_ambiguous(node));
+        let mut is_ambiguous = false;
+        self.reading.begin(symbol);
+        while let Some(step) = self.reading.next(packed, |node| only_pack(node).copied()) {
+            match step {
+                Step::Stacked(_) => *stacked -= 1,
+                Step::Shift(token) => stack.shift(token, sink),
+                Step::Reduce(rule, span) => {
+                    stack.reduce(rule, &view.rules[rule.index()], span.start, sink);
+                }
+                Step::Undecided(node) => {
+                    let span = packed.nodes[node].span;
+                    stack.join(core::mem::take(stacked), span.start, sink);
+                    stack.set_end(span.end);
+                    sink.ambiguous(node, stack.top_symbol().0, span);
+                    is_ambiguous = true;
+                }
+            }
+        }
+        is_ambiguous
+    }
+}

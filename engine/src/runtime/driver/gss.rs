@@ -1,0 +1,125 @@
+//! The graph-structured stack.
+//!
+//! It stands on the plain stack. When doubt begins, only the top entry becomes a vertex; those below
+//! follow one by one, if a reduction reaches down to them. So a short stretch of doubt costs the
+//! same on a stack of any depth.
+
+use alloc::vec::Vec;
+
+use super::stack::Stack;
+use crate::runtime::Span;
+use crate::runtime::arena::{Arena, Id};
+use crate::runtime::packed::{Kind, Node, NodeId, Packed};
+use crate::runtime::tables::{Action, Cell};
+
+pub(super) type VertexId = Id<Vertex>;
+pub(super) type EdgeId = Id<Edge>;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Gss {
+    pub(super) vertices: Arena<Vertex>,
+    pub(super) edges: Arena<Edge>,
+    /// The lowest vertex that stands for a plain entry. Its edge is still to be made.
+    floor: Option<VertexId>,
+}
+
+/// A state at one place in the input.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Vertex {
+    /// The shift or goto that leads here.
+    pub(super) entered_by: Cell,
+    /// The start of the token that follows it.
+    pub(super) next_start: u32,
+    /// The latest of its edges.
+    pub(super) edges: Option<EdgeId>,
+    footing: Footing,
+}
+
+/// One symbol on a stack.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub(super) below: VertexId,
+    pub(super) symbol: NodeId,
+    pub(super) next: Option<EdgeId>,
+}
+
+/// What is known of the ways down from a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Footing {
+    Unknown,
+    /// It stands for the plain entry of this index.
+    Plain(u32),
+    Forked,
+}
+
+impl Gss {
+    /// Starts afresh, and gives the vertex for the top of the plain stack.
+    pub(super) fn stand_on(&mut self, stack: &Stack) -> VertexId {
+        self.vertices.clear();
+        self.edges.clear();
+        self.add_floor(stack, stack.top(), 0)
+    }
+
+    #[inline]
+    pub(super) fn add_vertex(&mut self, entered_by: Cell, next_start: u32) -> VertexId {
+        self.vertices.add(Vertex { entered_by, next_start, edges: None, footing: Footing::Unknown })
+    }
+
+    #[inline]
+    pub(super) fn add_edge(&mut self, above: VertexId, below: VertexId, symbol: NodeId) -> EdgeId {
+        let edges = &mut self.vertices[above].edges;
+        *edges.insert(self.edges.add(Edge { below, symbol, next: *edges }))
+    }
+
+    /// The latest edge of a vertex that has a symbol below it.
+    #[inline]
+    pub(super) fn edges_of(
+        &mut self,
+        vertex: VertexId,
+        stack: &Stack,
+        packed: &mut Packed,
+    ) -> Option<EdgeId> {
+        if self.floor == Some(vertex)
+            && let Footing::Plain(index) = self.vertices[vertex].footing
+        {
+            let entry = stack.entry(index as usize);
+            let span = Span::new(entry.start, entry.start);
+            let symbol = packed.nodes.add(Node { kind: Kind::Stacked(entry.mark), span });
+            let below = self.add_floor(stack, index as usize - 1, entry.start);
+            self.add_edge(vertex, below, symbol);
+        }
+        self.vertices[vertex].edges
+    }
+
+    /// If there is only one way from `head` down to the plain stack, puts its vertices in `path`,
+    /// top first, and gives the index of the entry that it stands on.
+    pub(super) fn linear_path(
+        &mut self,
+        head: VertexId,
+        path: &mut Vec<VertexId>,
+    ) -> Option<usize> {
+        path.clear();
+        let mut id = head;
+        loop {
+            let vertex = self.vertices[id];
+            match (vertex.footing, vertex.edges.map(|edge| self.edges[edge])) {
+                (Footing::Plain(index), _) => return Some(index as usize),
+                (Footing::Unknown, Some(Edge { below, next: None, .. })) => {
+                    path.push(id);
+                    id = below;
+                }
+                _ => break,
+            }
+        }
+        // Remembered, so that no vertex is walked twice in vain.
+        path.iter().for_each(|&id| self.vertices[id].footing = Footing::Forked);
+        None
+    }
+
+    fn add_floor(&mut self, stack: &Stack, index: usize, next_start: u32) -> VertexId {
+        let entered_by = Cell::new(Action::Shift(stack.entry(index).state));
+        let footing = Footing::Plain(index as u32);
+        let vertex = self.vertices.add(Vertex { entered_by, next_start, edges: None, footing });
+        *self.floor.insert(vertex)
+    }
+}

@@ -1,0 +1,129 @@
+//! The deterministic loop. Both drivers spend nearly all their time here.
+
+use super::stack::Stack;
+use crate::runtime::sink::Sink;
+use crate::runtime::tables::{Action, Cell, Layout, State, Target, View};
+use crate::runtime::{RuleId, Token};
+
+/// What to do at a cell with several actions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum OnConflict {
+    /// As Yacc does: shift, else reduce the earliest rule.
+    #[default]
+    TakeFirst,
+    Pause,
+}
+
+/// Why a token was not shifted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Pause {
+    Accept,
+    Error,
+    Conflict,
+}
+
+/// Shifts `tokens`, or else gives the index of the first that was not shifted. The reductions
+/// before that one have been made, and [`Stack::rewind`] undoes them.
+#[inline(never)]
+pub(super) fn run<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    tokens: &[Token],
+    on_conflict: OnConflict,
+) -> Result<(), (usize, Pause)> {
+    let mut state = stack.state();
+    for (index, &token) in tokens.iter().enumerate() {
+        let mut cell = view.layout.action(state, token.terminal);
+        if !cell.shifts() {
+            cell = reduce_until_shift(view, stack, sink, cell, token, on_conflict)
+                .map_err(|pause| (index, pause))?;
+        }
+        stack.shift(token, sink);
+        state = enter(view, stack, sink, cell);
+        stack.set_state(state);
+    }
+    Ok(())
+}
+
+/// Follows a shift or goto of the top symbol through rowless states, to one with a row.
+#[inline(always)]
+pub(super) fn enter<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    mut cell: Cell,
+) -> State {
+    loop {
+        match cell.target() {
+            Target::State(state) => return state,
+            // Only an empty rule needs the start of the next token.
+            Target::Reduce(rule) => cell = reduce(view, stack, sink, rule, 0),
+        }
+    }
+}
+
+/// Makes the reductions that `token` calls for, and gives the cell that shifts it.
+#[inline(always)]
+fn reduce_until_shift<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    mut cell: Cell,
+    token: Token,
+    on_conflict: OnConflict,
+) -> Result<Cell, Pause> {
+    stack.begin_reductions();
+    while !cell.shifts() {
+        let goto = match cell.action() {
+            Action::Reduce(rule) => reduce(view, stack, sink, rule, token.span.start),
+            Action::Chain(key) => reduce_chain(view, stack, sink, key),
+            other => {
+                cell = settle(view, other, on_conflict)?;
+                continue;
+            }
+        };
+        let state = enter(view, stack, sink, goto);
+        stack.set_state_tentatively(state);
+        cell = view.layout.action(state, token.terminal);
+    }
+    Ok(cell)
+}
+
+/// Reduces `rule`, and gives the goto on its left side.
+#[inline(always)]
+fn reduce<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    rule: RuleId,
+    next: u32,
+) -> Cell {
+    let info = &view.rules[rule.index()];
+    stack.reduce(rule, info, next, sink);
+    view.layout.goto(stack.state_below(), info.lhs)
+}
+
+#[inline(always)]
+fn reduce_chain<L: Layout>(
+    view: View<'_, L>,
+    stack: &Stack,
+    sink: &mut impl Sink,
+    key: u32,
+) -> Cell {
+    let link = view.layout.chain(key, stack.state_below());
+    let (mark, span) = stack.top_symbol();
+    sink.reduce_chain(link.chain, mark, span);
+    link.goto
+}
+
+/// Deals with a cell that neither shifts nor reduces.
+#[inline(always)]
+fn settle<L>(view: View<'_, L>, action: Action, on_conflict: OnConflict) -> Result<Cell, Pause> {
+    match (action, on_conflict) {
+        (Action::Conflict(index), OnConflict::TakeFirst) => Ok(view.conflict(index)[0]),
+        (Action::Conflict(_), OnConflict::Pause) => Err(Pause::Conflict),
+        (Action::Accept, _) => Err(Pause::Accept),
+        _ => Err(Pause::Error),
+    }
+}

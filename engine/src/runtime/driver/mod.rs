@@ -1,0 +1,215 @@
+//! The hybrid driver: the deterministic loop wherever it is enough, and GLR wherever it is not.
+
+mod dry_run;
+mod glr;
+mod gss;
+mod lr;
+mod reducer;
+mod stack;
+
+use alloc::vec::Vec;
+
+use dry_run::DryRun;
+use glr::Glr;
+pub(crate) use glr::PACK_LIMIT;
+use lr::{OnConflict, Pause};
+use stack::Stack;
+
+use super::packed::{Extent, Packed};
+use super::sink::Sink;
+use super::tables::{Layout, State, View};
+use super::{Span, TerminalId, Token};
+
+/// The state of one parse, which can pause between any two tokens.
+#[derive(Debug, Default)]
+pub(crate) struct Machine {
+    strategy: Strategy,
+    stack: Stack,
+    glr: Glr,
+    /// Whether a stretch of doubt is open.
+    in_doubt: bool,
+    dry_run: DryRun,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    /// Settle conflicts as Yacc does.
+    Deterministic,
+    /// Follow every action, on the plain stack where there is only one.
+    #[default]
+    Hybrid,
+    /// Follow every action, and never use the plain stack.
+    GraphOnly,
+}
+
+/// Why the machine did not shift a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    Accepted,
+    /// No stack can shift it. The machine has the states from before the token.
+    Rejected,
+    /// The table would never be done with it.
+    Endless,
+    /// The forest has passed [`PACK_LIMIT`].
+    TooLarge,
+}
+
+/// `Err` holds the index of the first token that was not shifted.
+type Fed<Reason = Halt> = Result<(), (usize, Reason)>;
+
+impl Machine {
+    pub(crate) fn reset(&mut self, strategy: Strategy, start: State) {
+        self.strategy = strategy;
+        self.stack.reset(start);
+        self.glr.packed.truncate(Extent::default());
+        self.in_doubt = false;
+    }
+
+    /// The forest that the sink's ambiguous nodes belong to.
+    pub(crate) fn packed(&mut self) -> &mut Packed {
+        &mut self.glr.packed
+    }
+
+    pub(crate) fn feed<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        sink: &mut impl Sink,
+        tokens: &[Token],
+    ) -> Fed {
+        let mut next = 0;
+        while next < tokens.len() {
+            let doubt_is_new = !self.in_doubt;
+            if doubt_is_new {
+                let Err((index, halt)) = self.feed_plain(view, sink, &tokens[next..]) else {
+                    break;
+                };
+                next += index;
+                match halt {
+                    Some(halt) => return Err((next, halt)),
+                    None => self.glr.begin(&self.stack),
+                }
+            }
+            self.step_in_doubt(view, sink, tokens[next], doubt_is_new)
+                .map_err(|halt| (next, halt))?;
+            next += 1;
+        }
+        Ok(())
+    }
+
+    /// Feeds the end of an input of `length` bytes.
+    pub(crate) fn finish<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        sink: &mut impl Sink,
+        length: u32,
+    ) -> Halt {
+        // An empty span that leaves skipped text out of the symbol that ends with it.
+        let last_end = if self.in_doubt { self.glr.end() } else { self.stack.end() };
+        let end = Token::new(TerminalId::END, Span::new(length, last_end));
+        // Rules may name the end too, and find it again each time, as in Bison.
+        let open_symbols = self.stack.top() + self.glr.packed.nodes.len();
+        for _ in 0..=open_symbols + view.rules.len() {
+            if let Err((_, halt)) = self.feed(view, sink, &[end]) {
+                return halt;
+            }
+        }
+        Halt::Endless
+    }
+
+    /// Exactly the terminals that the machine would shift or accept next.
+    pub(crate) fn expected<L: Layout>(&mut self, view: View<'_, L>) -> Vec<TerminalId> {
+        let terminals = (0..view.data.vocabulary.terminal_count()).map(TerminalId::new);
+        let terminals = terminals.filter(|&terminal| terminal != TerminalId::ERROR);
+        let Self { stack, glr, dry_run, .. } = self;
+        if self.strategy == Strategy::Deterministic {
+            let mut outcome = |terminal| dry_run.run(view, stack, terminal, OnConflict::TakeFirst);
+            return terminals.filter(|&next| outcome(next) == dry_run::Outcome::Taken).collect();
+        }
+        if !self.in_doubt {
+            glr.begin(stack);
+        }
+        terminals.filter(|&terminal| glr.would_take(view, stack, terminal)).collect()
+    }
+
+    /// Runs on the plain stack. Stopping without a halt means that doubt begins.
+    fn feed_plain<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        sink: &mut impl Sink,
+        tokens: &[Token],
+    ) -> Fed<Option<Halt>> {
+        let on_conflict = match self.strategy {
+            Strategy::Deterministic => OnConflict::TakeFirst,
+            Strategy::Hybrid => OnConflict::Pause,
+            Strategy::GraphOnly => {
+                self.stack.begin_reductions();
+                return Err((0, None));
+            }
+        };
+        if !view.data.may_loop {
+            let fed = lr::run(view, &mut self.stack, sink, tokens, on_conflict);
+            return fed.map_err(|(index, pause)| (index, self.halt_for(pause)));
+        }
+        tokens.iter().enumerate().try_for_each(|(index, &token)| {
+            self.step_warily(view, sink, token, on_conflict).map_err(|halt| (index, halt))
+        })
+    }
+
+    /// Takes a token on the plain stack only if that is sure to end without a conflict. A cycle
+    /// leads back to a symbol that was reduced before, so that one must be in the graph too.
+    fn step_warily<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        sink: &mut impl Sink,
+        token: Token,
+        on_conflict: OnConflict,
+    ) -> Result<(), Option<Halt>> {
+        self.stack.begin_reductions();
+        match self.dry_run.run(view, &self.stack, token.terminal, on_conflict) {
+            dry_run::Outcome::Taken => lr::run(view, &mut self.stack, sink, &[token], on_conflict)
+                .map_err(|(_, pause)| self.halt_for(pause)),
+            dry_run::Outcome::Error => Err(Some(Halt::Rejected)),
+            dry_run::Outcome::Endless if on_conflict == OnConflict::TakeFirst => {
+                Err(Some(Halt::Endless))
+            }
+            dry_run::Outcome::Endless | dry_run::Outcome::Conflict => Err(None),
+        }
+    }
+
+    fn halt_for(&mut self, pause: Pause) -> Option<Halt> {
+        match pause {
+            Pause::Accept => Some(Halt::Accepted),
+            Pause::Conflict => None,
+            Pause::Error => {
+                self.stack.rewind();
+                Some(Halt::Rejected)
+            }
+        }
+    }
+
+    fn step_in_doubt<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        sink: &mut impl Sink,
+        token: Token,
+        doubt_is_new: bool,
+    ) -> Result<(), Halt> {
+        match self.glr.step(view, &self.stack, token).map_err(|_| Halt::TooLarge)? {
+            glr::Outcome::Shifted => {
+                self.in_doubt = self.strategy == Strategy::GraphOnly
+                    || !self.glr.settle(view, &mut self.stack, sink);
+                Ok(())
+            }
+            glr::Outcome::Accepted => {
+                self.in_doubt = !self.glr.settle(view, &mut self.stack, sink);
+                Err(Halt::Accepted)
+            }
+            glr::Outcome::Rejected => {
+                if doubt_is_new {
+                    self.stack.rewind();
+                }
+                Err(Halt::Rejected)
+            }
+        }
+    }
+}

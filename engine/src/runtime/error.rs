@@ -1,0 +1,179 @@
+//! Why an input was not parsed.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::driver::PACK_LIMIT;
+use super::{Input, NonterminalId, Position, Span, Tables, TerminalId, Token};
+
+/// Why an input was not parsed, and where. It prints as one line, without the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError(Box<Details>);
+
+/// The kinds of [`ParseError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No parse can take this token.
+    Syntax,
+    /// No token begins with this text.
+    UnknownCharacter,
+    /// The grammar has no such terminal.
+    UnknownName,
+    /// The `lr` driver would reduce for ever on this token.
+    EndlessReduction,
+    /// The input has several trees, and one was asked for.
+    Ambiguous,
+    /// The input or its forest is too large.
+    Limit,
+    /// The input is text, and the grammar does not say how to scan it.
+    NoPatterns,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    fault: Fault,
+    position: Position,
+    /// The beginning of the text at fault.
+    excerpt: String,
+    expected: Vec<TerminalId>,
+    tables: Tables,
+}
+
+/// The cause of an error, before it is put into words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    Syntax(Token),
+    UnknownCharacter(Span),
+    UnknownName(Span),
+    UnknownTerminal(Token),
+    Endless(Token),
+    Ambiguous(NonterminalId, Span),
+    InputTooLarge,
+    TreeTooLarge(Span),
+    ForestTooLarge(Span),
+    NoPatterns,
+}
+
+const EXCERPT_LENGTH: usize = 40;
+
+impl ParseError {
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        match self.0.fault {
+            Fault::Syntax(_) => ErrorKind::Syntax,
+            Fault::UnknownCharacter(_) => ErrorKind::UnknownCharacter,
+            Fault::UnknownName(_) | Fault::UnknownTerminal(_) => ErrorKind::UnknownName,
+            Fault::Endless(_) => ErrorKind::EndlessReduction,
+            Fault::Ambiguous(..) => ErrorKind::Ambiguous,
+            Fault::InputTooLarge | Fault::TreeTooLarge(_) | Fault::ForestTooLarge(_) => {
+                ErrorKind::Limit
+            }
+            Fault::NoPatterns => ErrorKind::NoPatterns,
+        }
+    }
+
+    /// The text at fault. Empty at the end of the input, and for a fault of the whole.
+    pub fn span(&self) -> Span {
+        self.0.fault.span()
+    }
+
+    /// The line and column where [`Self::span`] starts.
+    pub fn position(&self) -> Position {
+        self.0.position
+    }
+
+    /// The terminal that could not be shifted.
+    pub fn found(&self) -> Option<TerminalId> {
+        match self.0.fault {
+            Fault::Syntax(token) | Fault::Endless(token) => Some(token.terminal),
+            _ => None,
+        }
+    }
+
+    /// Exactly the terminals that could have stood there, in the grammar's order.
+    pub fn expected(&self) -> &[TerminalId] {
+        &self.0.expected
+    }
+
+    pub(crate) fn new(fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
+        let span = fault.span();
+        let position = input.position(span.start as usize);
+        let excerpt = input.slice(span).chars().take(EXCERPT_LENGTH).collect();
+        let tables = tables.clone();
+        Self(Box::new(Details { fault, position, excerpt, expected: Vec::new(), tables }))
+    }
+
+    pub(crate) fn expecting(mut self, expected: Vec<TerminalId>) -> Self {
+        self.0.expected = expected;
+        self
+    }
+
+    fn terminal_name(&self, terminal: TerminalId) -> &str {
+        if terminal == TerminalId::END { "end of input" } else { self.0.tables.name(terminal) }
+    }
+
+    fn write_cause(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { fault, excerpt, tables, .. } = &*self.0;
+        match *fault {
+            Fault::Syntax(token) => {
+                write!(out, "unexpected {}", self.terminal_name(token.terminal))
+            }
+            Fault::UnknownCharacter(_) => write!(out, "no token matches the text at {excerpt:?}"),
+            Fault::UnknownName(_) => write!(out, "the grammar has no token {excerpt:?}"),
+            Fault::UnknownTerminal(token) => {
+                write!(out, "no input can hold terminal number {}", token.terminal.0)
+            }
+            Fault::Endless(token) => {
+                let found = self.terminal_name(token.terminal);
+                write!(out, "the table would reduce for ever at {found}")
+            }
+            Fault::Ambiguous(symbol, _) => {
+                write!(out, "ambiguous input: this {} has several readings", tables.name(symbol))
+            }
+            Fault::InputTooLarge => write!(out, "the input passes the limit of {} bytes", u32::MAX),
+            Fault::TreeTooLarge(_) => {
+                write!(out, "the tree passes the limit of {} nodes", super::tree::NODE_LIMIT)
+            }
+            Fault::ForestTooLarge(_) => {
+                write!(out, "the forest passes the limit of {PACK_LIMIT} packed nodes")
+            }
+            Fault::NoPatterns => out.write_str("the grammar has no patterns to scan text with"),
+        }
+    }
+}
+
+impl Fault {
+    fn span(self) -> Span {
+        let span = match self {
+            Self::Syntax(token) | Self::UnknownTerminal(token) | Self::Endless(token) => token.span,
+            Self::UnknownCharacter(span)
+            | Self::UnknownName(span)
+            | Self::Ambiguous(_, span)
+            | Self::TreeTooLarge(span)
+            | Self::ForestTooLarge(span) => span,
+            Self::InputTooLarge | Self::NoPatterns => Span::default(),
+        };
+        span.normalized()
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_cause(formatter)?;
+        let expected = self.expected();
+        for (index, &terminal) in expected.iter().enumerate() {
+            let separator = match index {
+                0 => "; expected ",
+                _ if index + 1 == expected.len() => " or ",
+                _ => ", ",
+            };
+            write!(formatter, "{separator}{}", self.terminal_name(terminal))?;
+        }
+        Ok(())
+    }
+}
+
+impl core::error::Error for ParseError {}

@@ -1,0 +1,218 @@
+//! The forms of input, each read as batches of tokens.
+
+use alloc::string::String;
+
+use super::error::Fault;
+use super::scanner::Scanner;
+use super::tables::{TableData, Vocabulary};
+use super::token::{BATCH_SIZE, Batch, EMPTY_BATCH};
+use super::{ParseError, Position, Span, Tables, TerminalId, Token};
+
+/// What a [`Parser`](crate::Parser) reads. A `&str` converts into text to be scanned.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'i>(Form<'i>);
+
+#[derive(Clone, Copy, Debug)]
+enum Form<'i> {
+    Text(&'i str),
+    Names(&'i str),
+    Tokens(&'i str, &'i [Token]),
+    Terminals(&'i [TerminalId]),
+}
+
+impl<'i> Input<'i> {
+    /// The names of terminals, apart by white space. A literal may go without its quotes.
+    pub fn names(text: &'i str) -> Self {
+        Self(Form::Names(text))
+    }
+
+    /// Tokens from a scanner of your own, in order, with spans in `text`.
+    pub fn tokens(text: &'i str, tokens: &'i [Token]) -> Self {
+        Self(Form::Tokens(text, tokens))
+    }
+
+    /// Bare terminals. Spans count tokens, and a token's text is its literal or else its name.
+    pub fn terminals(terminals: &'i [TerminalId]) -> Self {
+        Self(Form::Terminals(terminals))
+    }
+
+    /// The offset of its end.
+    pub(crate) fn len(self) -> usize {
+        match self.0 {
+            Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => text.len(),
+            Form::Terminals(terminals) => terminals.len(),
+        }
+    }
+
+    /// The text at `span`. Empty if there is none.
+    pub(crate) fn slice(self, span: Span) -> &'i str {
+        match self.0 {
+            Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => {
+                text.get(span.range()).unwrap_or_default()
+            }
+            Form::Terminals(_) => "",
+        }
+    }
+
+    pub(crate) fn token_text(self, token: Token, vocabulary: &'i Vocabulary) -> &'i str {
+        let (text, literal) = (self.slice(token.span), || vocabulary.literal(token.terminal));
+        match self.0 {
+            Form::Names(_) if text.starts_with(QUOTES) => literal().unwrap_or(text),
+            Form::Terminals(_) => literal().unwrap_or(vocabulary.name(token.terminal.into())),
+            _ => text,
+        }
+    }
+
+    pub(crate) fn position(self, offset: usize) -> Position {
+        match self.0 {
+            Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => {
+                Position::of(text, offset)
+            }
+            Form::Terminals(_) => Position { line: 1, column: offset + 1 },
+        }
+    }
+}
+
+impl<'i> From<&'i str> for Input<'i> {
+    fn from(text: &'i str) -> Self {
+        Self(Form::Text(text))
+    }
+}
+
+impl<'i> From<&'i String> for Input<'i> {
+    fn from(text: &'i String) -> Self {
+        Self(Form::Text(text))
+    }
+}
+
+impl Tables {
+    /// The tokens of `text`, without parsing them. The first error is the last item.
+    pub fn scan<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Result<Token, ParseError>> {
+        let input = Input::from(text);
+        let mut reader = Some(Reader::new(input, &self.0));
+        let (mut batch, mut unread) = (EMPTY_BATCH, 0..0);
+        core::iter::from_fn(move || {
+            if unread.is_empty() {
+                let read = reader.as_mut()?.as_mut().map_err(|fault| *fault);
+                match read.and_then(|reader| reader.next_batch(&mut batch)) {
+                    Ok(tokens) => unread = 0..tokens.len(),
+                    Err(fault) => {
+                        reader = None;
+                        return Some(Err(ParseError::new(fault, input, self)));
+                    }
+                }
+            }
+            unread.next().map(|index| Ok(batch[index]))
+        })
+    }
+}
+
+const QUOTES: [char; 2] = ['\'', '"'];
+
+/// A place in an input.
+pub(crate) struct Reader<'a> {
+    vocabulary: &'a Vocabulary,
+    source: Source<'a>,
+}
+
+/// A [`Form`], and how far it has been read.
+enum Source<'a> {
+    Text(&'a str, Scanner<'a>),
+    Names(&'a str, usize),
+    Tokens(&'a [Token]),
+    Terminals(&'a [TerminalId], usize),
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(input: Input<'a>, data: &'a TableData) -> Result<Self, Fault> {
+        if u32::try_from(input.len()).is_err() {
+            return Err(Fault::InputTooLarge);
+        }
+        let source = match input.0 {
+            Form::Text(text) => {
+                let table = data.scanner.as_ref().ok_or(Fault::NoPatterns)?;
+                Source::Text(text, Scanner::new(table, text.as_bytes()))
+            }
+            Form::Names(text) => Source::Names(text, 0),
+            Form::Tokens(_, tokens) => Source::Tokens(tokens),
+            Form::Terminals(terminals) => Source::Terminals(terminals, 0),
+        };
+        Ok(Self { vocabulary: &data.vocabulary, source })
+    }
+
+    /// The next tokens, or none at the end. A fault comes only after all tokens before it.
+    pub(crate) fn next_batch<'b>(&mut self, batch: &'b mut Batch) -> Result<&'b [Token], Fault>
+    where
+        'a: 'b,
+    {
+        let vocabulary = self.vocabulary;
+        match &mut self.source {
+            Source::Text(text, scanner) => match scanner.fill(batch) {
+                Ok(count) => Ok(&batch[..count]),
+                Err(start) => {
+                    let length = text[start..].chars().next().map_or(0, char::len_utf8);
+                    Err(Fault::UnknownCharacter(Span::new(start as u32, (start + length) as u32)))
+                }
+            },
+            Source::Names(text, offset) => read_names(text, offset, vocabulary, batch),
+            Source::Tokens(rest) => {
+                let tokens = known_prefix(&rest[..rest.len().min(BATCH_SIZE)], vocabulary)?;
+                *rest = &rest[tokens.len()..];
+                Ok(tokens)
+            }
+            Source::Terminals(terminals, offset) => {
+                let rest = &terminals[*offset..];
+                for ((token, &terminal), start) in batch.iter_mut().zip(rest).zip(*offset..) {
+                    *token = Token::new(terminal, Span::new(start as u32, start as u32 + 1));
+                }
+                let tokens = known_prefix(&batch[..rest.len().min(BATCH_SIZE)], vocabulary)?;
+                *offset += tokens.len();
+                Ok(tokens)
+            }
+        }
+    }
+}
+
+/// The tokens before the first that no input may hold.
+fn known_prefix<'t>(tokens: &'t [Token], vocabulary: &Vocabulary) -> Result<&'t [Token], Fault> {
+    let known = TerminalId::ERROR.0 + 1..vocabulary.terminal_count() as u32;
+    match tokens.iter().position(|token| !known.contains(&token.terminal.0)) {
+        Some(0) => Err(Fault::UnknownTerminal(tokens[0])),
+        Some(count) => Ok(&tokens[..count]),
+        None => Ok(tokens),
+    }
+}
+
+fn read_names<'b>(
+    text: &str,
+    offset: &mut usize,
+    vocabulary: &Vocabulary,
+    batch: &'b mut Batch,
+) -> Result<&'b [Token], Fault> {
+    let mut count = 0;
+    while count < BATCH_SIZE {
+        let rest = text[*offset..].trim_start();
+        let Some(word) = rest.split_whitespace().next() else { break };
+        let start = text.len() - rest.len();
+        let span = |name: &str| Span::new(start as u32, (start + name.len()) as u32);
+        let token = |name| {
+            let terminal = vocabulary.terminal(name).filter(|&found| found > TerminalId::ERROR)?;
+            Some(Token::new(terminal, span(name)))
+        };
+        match token(word).or_else(|| token(quoted_prefix(rest)?)) {
+            Some(token) => (batch[count], *offset) = (token, token.span.end as usize),
+            None if count == 0 => return Err(Fault::UnknownName(span(word))),
+            None => break,
+        }
+        count += 1;
+    }
+    Ok(&batch[..count])
+}
+
+/// A quoted name with blanks in it, such as `"end of line"`.
+fn quoted_prefix(text: &str) -> Option<&str> {
+    let quote = text.chars().next().filter(|first| QUOTES.contains(first))?;
+    let mut ends = text.match_indices(quote).skip(1).map(|(index, _)| index + 1);
+    let end = ends.find(|&end| text[end..].chars().next().is_none_or(char::is_whitespace))?;
+    Some(&text[..end])
+}

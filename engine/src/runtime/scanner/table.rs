@@ -1,0 +1,102 @@
+//! One automaton over bytes for all tokens.
+//!
+//! Where a token cannot go on and has just matched, its transition leads straight into the next
+//! token, as if from the start state. So a whole text is one unbroken run, and the end of a token is
+//! data in a transition, not a branch in the loop.
+
+use crate::runtime::tables::Array;
+
+/// A state is the offset of its row. A row holds a [`Transition`] for each class of bytes, one for
+/// the end of the text, and one whose `next` is the index of the state's [`ByteSet`], or 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct ScannerTable {
+    /// The class of each of the 256 bytes.
+    pub(crate) classes: Array<u8>,
+    pub(crate) class_count: u32,
+    pub(crate) transitions: Array<Transition>,
+    /// The bytes on which a state leads to itself. The first set is empty.
+    pub(crate) loops: Array<ByteSet>,
+    /// The state in which a token begins: at the start of the text, and then after each class of
+    /// bytes. There is only one unless a pattern looks behind.
+    pub(crate) starts: Array<u32>,
+}
+
+/// What a state does on a class of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub(crate) struct Transition {
+    pub(crate) next: u32,
+    /// What the text before this byte matches: [`NO_MATCH`], [`SKIP`] or a terminal.
+    pub(crate) matched: u16,
+    /// 1 if that match is the longest, and `next` is within the token after it.
+    pub(crate) ends_match: u8,
+    /// 1 if the match ends and is a terminal.
+    pub(crate) ends_token: u8,
+}
+
+/// A set of ASCII bytes. Bit `h` of entry `l` stands for the byte `16 * h + l`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct ByteSet(pub(crate) [u8; 16]);
+
+/// The state that no match goes on from. It leads to itself.
+pub(crate) const DEAD: u32 = 0;
+// These are the numbers of `$end` and `error`, which are never scanned.
+pub(crate) const NO_MATCH: u16 = 0;
+pub(crate) const SKIP: u16 = 1;
+
+impl ScannerTable {
+    /// The state in which a token at `position` begins.
+    pub(super) fn start(&self, text: &[u8], position: usize) -> u32 {
+        match position.checked_sub(1) {
+            Some(before) if self.looks_behind() => self.starts[1 + self.class(text[before])],
+            _ => self.starts[0],
+        }
+    }
+
+    pub(super) fn looks_behind(&self) -> bool {
+        self.starts.len() > 1
+    }
+
+    /// The transition on a byte, or on the end of the text.
+    #[inline]
+    pub(super) fn transition(&self, state: u32, byte: Option<u8>) -> Transition {
+        let column = byte.map_or(self.class_count as usize, |byte| self.class(byte));
+        self.transitions[state as usize + column]
+    }
+
+    #[inline]
+    pub(super) fn loop_of(&self, state: u32) -> Option<&ByteSet> {
+        let index = self.transitions[(state + self.class_count) as usize + 1].next;
+        (index != 0).then(|| &self.loops[index as usize])
+    }
+
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        self.classes.size_in_bytes()
+            + self.transitions.size_in_bytes()
+            + self.loops.size_in_bytes()
+            + self.starts.size_in_bytes()
+    }
+
+    #[inline]
+    fn class(&self, byte: u8) -> usize {
+        usize::from(self.classes[usize::from(byte)])
+    }
+}
+
+impl ByteSet {
+    #[inline]
+    pub(super) fn contains(&self, byte: u8) -> bool {
+        byte.is_ascii() && self.0[usize::from(byte % 16)] >> (byte / 16) & 1 != 0
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        for byte in bytes.into_iter().filter(u8::is_ascii) {
+            set.0[usize::from(byte % 16)] |= 1 << (byte / 16);
+        }
+        set
+    }
+}

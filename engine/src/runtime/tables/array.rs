@@ -1,0 +1,81 @@
+//! The two containers that all of [`Tables`](super::Tables) is made of.
+
+use alloc::vec::Vec;
+use core::ops::{Deref, Index};
+
+/// A fixed array of plain values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Array<T>(Vec<T>);
+
+/// Lists of any length, stored end to end. Indexing gives a list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Lists<T> {
+    values: Array<T>,
+    /// List `i` is `values[bounds[i]..bounds[i + 1]]`.
+    bounds: Array<u32>,
+}
+
+impl<T> Array<T> {
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        size_of_val::<[T]>(self)
+    }
+}
+
+impl<T> Deref for Array<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> From<Vec<T>> for Array<T> {
+    fn from(values: Vec<T>) -> Self {
+        Self(values)
+    }
+}
+
+impl<T> FromIterator<T> for Array<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        Vec::from_iter(values).into()
+    }
+}
+
+impl<T> Lists<T> {
+    /// The number of lists.
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        self.values.size_in_bytes() + self.bounds.size_in_bytes()
+    }
+}
+
+impl Lists<u8> {
+    /// A list that was made from a string, as that string.
+    pub(crate) fn text(&self, index: usize) -> &str {
+        core::str::from_utf8(&self[index]).unwrap_or_default()
+    }
+}
+
+impl<T> Index<usize> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, index: usize) -> &[T] {
+        &self.values[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+}
+
+impl<T, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
+    fn from_iter<I: IntoIterator<Item = L>>(lists: I) -> Self {
+        let (mut values, mut bounds) = (Vec::new(), alloc::vec![0]);
+        for list in lists {
+            values.extend(list);
+            bounds.push(values.len() as u32);
+        }
+        Self { values: values.into(), bounds: bounds.into() }
+    }
+}

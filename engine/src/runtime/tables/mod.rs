@@ -1,0 +1,130 @@
+//! The tables of one grammar: flat arrays of plain numbers, and nothing else.
+
+mod array;
+mod cell;
+mod dense;
+mod vocabulary;
+
+use alloc::sync::Arc;
+use core::fmt;
+
+pub(crate) use array::{Array, Lists};
+pub(crate) use cell::{Action, Cell, ChainId, State, Target};
+pub(crate) use dense::{DenseTable, Link};
+pub(crate) use vocabulary::{RuleInfo, Vocabulary};
+
+use super::scanner::ScannerTable;
+use super::{NonterminalId, RuleId, Symbol, TerminalId};
+
+/// All that a [`Parser`](crate::Parser) needs of a grammar. A clone shares the same memory.
+///
+/// The methods that take an id panic on one that is out of range, as one of another grammar may be.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Tables(pub(crate) Arc<TableData>);
+
+impl Tables {
+    /// The terminal with this name or alias, or with this literal, which may go without its quotes.
+    pub fn terminal(&self, spelling: &str) -> Option<TerminalId> {
+        self.0.vocabulary.terminal(spelling)
+    }
+
+    /// The nonterminal with this name.
+    pub fn nonterminal(&self, name: &str) -> Option<NonterminalId> {
+        let names = &self.0.vocabulary.nonterminal_names;
+        (0..names.len()).find(|&index| names.text(index) == name).map(NonterminalId::new)
+    }
+
+    /// A symbol as the grammar spells it.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        self.0.vocabulary.name(symbol.into())
+    }
+
+    /// A rule as the grammar writes it, such as `sum: sum '+' term`.
+    pub fn rule_text(&self, rule: RuleId) -> impl fmt::Display {
+        vocabulary::RuleText(&self.0.vocabulary, rule)
+    }
+
+    /// Whether the grammar has patterns or literals, so that text can be scanned.
+    pub fn has_scanner(&self) -> bool {
+        self.0.scanner.is_some()
+    }
+
+    /// The memory that the parser's table, the scanner's table and the names take together.
+    pub fn size_in_bytes(&self) -> usize {
+        let data = &*self.0;
+        data.vocabulary.size_in_bytes()
+            + data.table.size_in_bytes()
+            + data.conflicts.size_in_bytes()
+            + data.chains.size_in_bytes()
+            + data.starts.size_in_bytes()
+            + data.scanner.as_ref().map_or(0, ScannerTable::size_in_bytes)
+    }
+}
+
+impl fmt::Debug for Tables {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Tables");
+        fields.field("rules", &self.0.vocabulary.rules.len());
+        fields.field("bytes", &self.size_in_bytes()).finish_non_exhaustive()
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct TableData {
+    pub(crate) vocabulary: Vocabulary,
+    pub(crate) table: DenseTable,
+    /// The lists of [`Action::Conflict`].
+    pub(crate) conflicts: Lists<Cell>,
+    /// The rules of each chain, outermost first. None is a helper.
+    pub(crate) chains: Lists<RuleId>,
+    /// One for each start symbol, the default first.
+    pub(crate) starts: Array<Start>,
+    pub(crate) scanner: Option<ScannerTable>,
+    /// The grammar has a cycle or hidden left recursion, so reductions may follow one another for
+    /// ever. Such a table reduces on exact lookaheads only, and has no chain or rowless state.
+    pub(crate) may_loop: bool,
+    /// The grammar has `%expect` and no `%glr-parser`.
+    pub(crate) prefers_lr: bool,
+}
+
+/// Where the parse of a start symbol begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub(crate) struct Start {
+    pub(crate) symbol: NonterminalId,
+    pub(crate) state: State,
+}
+
+/// A way to store ACTION and GOTO. Drivers are compiled once for each.
+pub(crate) trait Layout: Copy {
+    fn action(self, state: State, terminal: TerminalId) -> Cell;
+
+    /// Defined only where the automaton has such a transition.
+    fn goto(self, state: State, nonterminal: NonterminalId) -> Cell;
+
+    /// Where an [`Action::Chain`] ends, given the state below the top of the stack.
+    fn chain(self, key: u32, below: State) -> Link;
+
+    /// The rule that an [`Action::Chain`] reduces first.
+    fn first_of_chain(self, key: u32) -> RuleId;
+}
+
+/// What a driver reads at each step.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'t, L> {
+    pub(crate) layout: L,
+    pub(crate) rules: &'t [RuleInfo],
+    pub(crate) data: &'t TableData,
+}
+
+impl<'t, L> View<'t, L> {
+    #[inline]
+    pub(crate) fn new(data: &'t TableData, layout: L) -> Self {
+        Self { layout, rules: &data.vocabulary.rules, data }
+    }
+
+    #[inline]
+    pub(crate) fn conflict(&self, index: u32) -> &'t [Cell] {
+        &self.data.conflicts[index as usize]
+    }
+}

@@ -1,0 +1,46 @@
+//! Prints a tree as an S-expression whose leaves are JSON strings.
+
+use core::fmt::{self, Write};
+
+use super::{Node, Visit};
+
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, visit) in self.walk().enumerate() {
+            if index > 0 && !matches!(visit, Visit::Leave(_)) {
+                formatter.write_char(' ')?;
+            }
+            match visit {
+                Visit::Enter(node) => write!(formatter, "({}", node.name())?,
+                Visit::Token(node) => write_string(node.text(), formatter)?,
+                Visit::Leave(_) => formatter.write_char(')')?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
+
+/// Escapes every control character, and not only those that JSON must, to keep them off terminals.
+fn write_string(text: &str, out: &mut impl Write) -> fmt::Result {
+    out.write_char('"')?;
+    for character in text.chars() {
+        match character {
+            '"' => out.write_str("\\\""),
+            '\\' => out.write_str("\\\\"),
+            '\n' => out.write_str("\\n"),
+            '\r' => out.write_str("\\r"),
+            '\t' => out.write_str("\\t"),
+            '\u{8}' => out.write_str("\\b"),
+            '\u{c}' => out.write_str("\\f"),
+            _ if character.is_control() => write!(out, "\\u{:04x}", u32::from(character)),
+            _ => out.write_char(character),
+        }?;
+    }
+    out.write_char('"')
+}
