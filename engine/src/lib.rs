@@ -1,11 +1,32 @@
 //! A generalized LR parser engine.
+//!
+//! It builds LR tables in parallel, parses at deterministic speed wherever the grammar allows, and
+//! forks over a graph-structured stack where it does not.
+//!
+//! ```
+//! use spinney::{Parser, Tables, grammar::Grammar};
+//!
+//! let grammar = Grammar::read("sum.y", "%token N /[0-9]+/ %skip / +/ %% e: e '+' e | N ;")?;
+//! let mut parser = Parser::new(&Tables::build(&grammar)?);
+//!
+//! assert_eq!(parser.parse("1 + 2")?.to_string(), r#"(e (e "1") "+" (e "2"))"#);
+//! assert_eq!(parser.parse_forest("1 + 2 + 3 + 4")?.count().to_u64(), Some(5));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![cfg_attr(not(feature = "grammar"), no_std)]
+// Without the layers above, nothing makes the tables that the runtime reads.
+#![cfg_attr(not(feature = "build"), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 
+#[cfg(feature = "build")]
+pub mod build;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 mod runtime;
 
-pub use runtime::{NonterminalId, Position, RuleId, Span, StateId, Symbol, TerminalId};
+pub use runtime::{
+    Ambiguity, Driver, ErrorKind, Forest, Input, Node, NonterminalId, ParseError, Parser, Position,
+    RuleId, Span, StateId, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
+};

@@ -69,9 +69,9 @@ impl BitRow for [u64] {
     }
 }
 
-/// An empty row with room for `bits` members.
-pub(crate) fn empty_row(bits: usize) -> Vec<u64> {
-    vec![0; bits.div_ceil(64).max(1)]
+/// An empty row with room for `bits` members. Not a `Vec`, whose own `remove` would be picked.
+pub(crate) fn empty_row(bits: usize) -> Box<[u64]> {
+    vec![0; bits.div_ceil(64).max(1)].into()
 }
 
 /// Rows of one width in one allocation. Indexing gives a row.

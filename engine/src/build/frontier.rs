@@ -1,0 +1,74 @@
+//! The parallel step that every automaton is explored with.
+//!
+//! Threads work out the successors of a batch of states and look each one up among those known.
+//! Only the new ones are left for one thread to number, in order. So the numbers are those of a
+//! serial breadth-first search, whatever the threads do.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::interner::Interner;
+use crate::grammar::jagged::Jagged;
+
+/// States that are expanded together. More would find the same new state more often.
+const BATCH: usize = 8192;
+/// States that one task expands.
+const CHUNK: usize = 64;
+
+/// The next batch, if `done` of `known` states have been expanded.
+pub(super) fn next_batch(done: usize, known: usize) -> Option<Range<usize>> {
+    (done < known).then(|| done..known.min(done + BATCH))
+}
+
+/// Collects the keys that the states of one chunk lead to.
+pub(super) struct Successors<'k, T> {
+    known: &'k Interner<T>,
+    found: Found<T>,
+}
+
+struct Found<T> {
+    /// For each state a row of numbers, with `NEW` added to those that belong to `new`.
+    rows: Jagged<u32>,
+    row: Vec<u32>,
+    new: Interner<T>,
+}
+
+const NEW: u32 = 1 << 31;
+
+impl<T: Copy + Eq + Hash> Successors<'_, T> {
+    #[inline]
+    pub(super) fn push(&mut self, key: &[T]) {
+        let number = self.known.get(key).unwrap_or_else(|| NEW + self.found.new.intern(key));
+        self.found.row.push(number);
+    }
+}
+
+/// Calls `expand` for each state of `batch`, and adds a row to `rows` with the numbers that `keys`
+/// has for what it pushed. Each task gets its own `scratch`.
+pub(super) fn expand<T: Copy + Eq + Hash + Send + Sync, S>(
+    batch: Range<usize>,
+    keys: &mut Interner<T>,
+    rows: &mut Jagged<u32>,
+    scratch: impl Fn() -> S + Sync + Send,
+    expand: impl Fn(&mut S, usize, &Interner<T>, &mut Successors<'_, T>) + Sync + Send,
+) {
+    let known = &*keys;
+    let starts = batch.clone().into_par_iter().step_by(CHUNK);
+    let chunks = starts.map_init(scratch, |scratch, start| {
+        let found = Found { rows: Jagged::default(), row: Vec::new(), new: Interner::default() };
+        let mut successors = Successors { known, found };
+        for state in start..batch.end.min(start + CHUNK) {
+            expand(scratch, state, known, &mut successors);
+            successors.found.rows.push(successors.found.row.drain(..));
+        }
+        successors.found
+    });
+    for found in chunks.collect::<Vec<_>>() {
+        let numbers: Vec<u32> = found.new.slices().iter().map(|key| keys.intern(key)).collect();
+        let settled =
+            |&number: &u32| number.checked_sub(NEW).map_or(number, |new| numbers[new as usize]);
+        found.rows.iter().for_each(|row| rows.push(row.iter().map(settled)));
+    }
+}

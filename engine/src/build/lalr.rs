@@ -1,0 +1,178 @@
+//! LALR(1) lookaheads by DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets"
+//! (1982).
+//!
+//! It takes a graph of states over the cores, so it also finds the lookaheads of an automaton whose
+//! states have been split.
+
+use rayon::prelude::*;
+
+use super::lr0::Lr0;
+use super::states::States;
+use crate::grammar::Grammar;
+use crate::grammar::bits::{BitMatrix, BitRow};
+use crate::grammar::jagged::Jagged;
+use crate::grammar::relation::Relation;
+use crate::runtime::{NonterminalId, RuleId, Symbol};
+
+pub(super) fn build(grammar: &Grammar, lr0: &Lr0) -> States {
+    let cores = (0..lr0.len() as u32).collect();
+    with_lookaheads(grammar, lr0, cores, lr0.targets.clone())
+}
+
+/// The states with these cores and transitions, each reduction with all that can follow it there.
+pub(super) fn with_lookaheads(
+    grammar: &Grammar,
+    lr0: &Lr0,
+    cores: Vec<u32>,
+    targets: Jagged<u32>,
+) -> States {
+    let lookaheads = Gotos::new(grammar, lr0, &cores, &targets).solve().lookaheads;
+    States::new(lr0, cores, targets, &lookaheads)
+}
+
+/// The transitions on nonterminals, numbered by state and then by symbol.
+pub(super) struct Gotos<'a> {
+    grammar: &'a Grammar,
+    lr0: &'a Lr0,
+    cores: &'a [u32],
+    targets: &'a Jagged<u32>,
+    /// For each state the number of its first goto, and the total.
+    first_goto: Vec<u32>,
+    /// For each state the number of its first reduction, and the total.
+    first_reduction: Vec<u32>,
+}
+
+pub(super) struct Solution {
+    /// For each goto, the terminals that can follow it.
+    pub(super) follows: BitMatrix,
+    /// For each reduction of each state, the terminals that can follow it.
+    pub(super) lookaheads: BitMatrix,
+}
+
+/// The pairs of two relations, as found from some of the states.
+#[derive(Default)]
+struct Pairs {
+    /// `(p, B)` *includes* `(q, A)` if `A: β B γ`, `γ` is nullable, and `β` leads from `q` to `p`.
+    includes: Vec<(u32, u32)>,
+    /// A reduction of `A: ω` in `p` *looks back* to `(q, A)` if `ω` leads from `q` to `p`.
+    lookback: Vec<(u32, u32)>,
+    /// For the state at hand, the index of its transition on each symbol.
+    ranks: Vec<u32>,
+}
+
+impl<'a> Gotos<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        lr0: &'a Lr0,
+        cores: &'a [u32],
+        targets: &'a Jagged<u32>,
+    ) -> Self {
+        let running_total = |count: &dyn Fn(usize) -> usize| {
+            let totals = cores.iter().scan(0, |total, &core| {
+                *total += count(core as usize) as u32;
+                Some(*total)
+            });
+            [0].into_iter().chain(totals).collect()
+        };
+        let first_goto = running_total(&|core| lr0.targets[core].len() - lr0.first_goto(core));
+        let first_reduction = running_total(&|core| lr0.reductions[core].len());
+        Self { grammar, lr0, cores, targets, first_goto, first_reduction }
+    }
+
+    /// The numbers of a state's gotos.
+    pub(super) fn of(&self, state: usize) -> std::ops::Range<usize> {
+        self.first_goto[state] as usize..self.first_goto[state + 1] as usize
+    }
+
+    pub(super) fn solve(&self) -> Solution {
+        let (mut follows, pairs) = rayon::join(|| self.read_sets(), || self.relate());
+        let includes: Vec<_> = pairs.iter().flat_map(|pairs| &pairs.includes).copied().collect();
+        Relation::new(self.count(), &includes).close(&mut follows);
+
+        let reductions = self.first_reduction[self.cores.len()] as usize;
+        let mut lookaheads = BitMatrix::new(reductions, self.grammar.terminals.len());
+        for &(reduction, goto) in pairs.iter().flat_map(|pairs| &pairs.lookback) {
+            lookaheads[reduction as usize].unite(&follows[goto as usize]);
+        }
+        Solution { follows, lookaheads }
+    }
+
+    /// For each goto, the terminals that can be shifted after it with only empty reductions between.
+    pub(super) fn read_sets(&self) -> BitMatrix {
+        let mut sets = BitMatrix::new(self.count(), self.grammar.terminals.len());
+        let mut reads = Vec::new();
+        for (goto, _, target) in (0..self.cores.len()).flat_map(|state| self.leaving(state)) {
+            sets[goto].unite(&self.lr0.shifts[self.cores[target] as usize]);
+            let nullable =
+                self.leaving(target).filter(|&(_, next, _)| self.is_nullable(next.into()));
+            reads.extend(nullable.map(|(next, ..)| (goto as u32, next as u32)));
+        }
+        Relation::new(self.count(), &reads).close(&mut sets);
+        sets
+    }
+
+    fn count(&self) -> usize {
+        self.first_goto[self.cores.len()] as usize
+    }
+
+    /// The number, symbol and target of each goto of a state.
+    fn leaving(&self, state: usize) -> impl Iterator<Item = (usize, NonterminalId, usize)> {
+        let (gotos, targets) = (self.of(state), &self.targets[state]);
+        let targets = &targets[targets.len() - gotos.len()..];
+        gotos.zip(targets).filter_map(|(goto, &target)| {
+            let symbol = self.lr0.symbol(self.cores[target as usize]);
+            Some((goto, symbol.nonterminal()?, target as usize))
+        })
+    }
+
+    fn relate(&self) -> Vec<Pairs> {
+        let states = (0..self.cores.len()).into_par_iter().with_min_len(64);
+        let found = states.fold(Pairs::default, |mut pairs, state| {
+            if !self.of(state).is_empty() {
+                self.relate_from(state, &mut pairs);
+            }
+            pairs
+        });
+        found.collect()
+    }
+
+    fn relate_from(&self, state: usize, pairs: &mut Pairs) {
+        pairs.ranks.resize(self.lr0.items.symbol_count(), 0);
+        for (rank, &target) in (0..).zip(&self.lr0.targets[self.cores[state] as usize]) {
+            pairs.ranks[self.lr0.symbol_number(target)] = rank;
+        }
+        for (goto, lhs, _) in self.leaving(state) {
+            for &rule in &self.grammar.rules_of[lhs.index()] {
+                self.trace(state, goto as u32, rule, pairs);
+            }
+        }
+    }
+
+    /// Follows the right side of `rule` from `origin`, which has `goto` on its left side.
+    #[inline]
+    fn trace(&self, origin: usize, goto: u32, rule: RuleId, pairs: &mut Pairs) {
+        let rhs = &self.grammar.rules[rule.index()].rhs;
+        let last_solid = rhs.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
+        let mut state = origin;
+        for (dot, &symbol) in rhs.iter().enumerate() {
+            let rank = match dot {
+                0 => pairs.ranks[self.lr0.items.number(symbol)] as usize,
+                _ => self.lr0.rank(self.cores[state] as usize, symbol),
+            };
+            let targets = &self.targets[state];
+            if dot >= last_solid && symbol.nonterminal().is_some() {
+                let from_end = (targets.len() - rank) as u32;
+                pairs.includes.push((self.first_goto[state + 1] - from_end, goto));
+            }
+            state = targets[rank] as usize;
+        }
+        let reductions = &self.lr0.reductions[self.cores[state] as usize];
+        let index = reductions.partition_point(|&other| other < rule) as u32;
+        pairs.lookback.push((self.first_reduction[state] + index, goto));
+    }
+
+    #[inline]
+    fn is_nullable(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|symbol| self.grammar.sets.nullable[symbol.index()])
+    }
+}

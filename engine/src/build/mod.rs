@@ -1,0 +1,35 @@
+//! Builds automata from a grammar, and packs them into [`Tables`](crate::Tables).
+//!
+//! The work runs on the current rayon pool, and its result is the same for any number of threads.
+//!
+//! ```
+//! use spinney::build::{Automaton, BuildOptions};
+//! use spinney::grammar::{Grammar, TableKind};
+//!
+//! let grammar = Grammar::read("sum.y", "%% sum: sum '+' sum | 'n' ;")?;
+//! let automaton = Automaton::build(&grammar, &BuildOptions::default().table(TableKind::Lr1))?;
+//! assert_eq!(automaton.conflict_counts().shift_reduce, 1);
+//!
+//! let forest = spinney::Parser::new(&automaton.tables()?).parse_forest("n+n+n")?;
+//! assert_eq!(forest.count().to_u64(), Some(2));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod automaton;
+mod canonical;
+mod error;
+mod flow;
+mod frontier;
+mod interner;
+mod items;
+mod lalr;
+mod lr0;
+mod options;
+mod pack;
+mod resolve;
+mod scanner;
+mod states;
+
+pub use automaton::{Automaton, ConflictCounts};
+pub use error::BuildError;
+pub use options::BuildOptions;
