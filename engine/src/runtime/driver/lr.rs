@@ -2,7 +2,7 @@
 
 use super::stack::Stack;
 use crate::runtime::sink::Sink;
-use crate::runtime::tables::{Action, Cell, Layout, State, Target, View};
+use crate::runtime::tables::{Action, Cell, Layout, State, TableData, Target, View};
 use crate::runtime::{RuleId, Token};
 
 /// What to do at a cell with several actions.
@@ -75,13 +75,14 @@ fn reduce_until_shift<L: Layout>(
 ) -> Result<Cell, Pause> {
     stack.begin_reductions();
     while !cell.shifts() {
+        // Plain comparisons: the indirect jump of one `match` is predicted worse.
+        if !cell.reduces() {
+            cell = settle(view.data, cell, on_conflict)?;
+            continue;
+        }
         let goto = match cell.action() {
-            Action::Reduce(rule) => reduce(view, stack, sink, rule, token.span.start),
             Action::Chain(key) => reduce_chain(view, stack, sink, key),
-            other => {
-                cell = settle(view, other, on_conflict)?;
-                continue;
-            }
+            _ => reduce(view, stack, sink, RuleId(cell.payload()), token.span.start),
         };
         let state = enter(view, stack, sink, goto);
         stack.set_state_tentatively(state);
@@ -118,10 +119,10 @@ fn reduce_chain<L: Layout>(
 }
 
 /// Deals with a cell that neither shifts nor reduces.
-#[inline(always)]
-fn settle<L>(view: View<'_, L>, action: Action, on_conflict: OnConflict) -> Result<Cell, Pause> {
-    match (action, on_conflict) {
-        (Action::Conflict(index), OnConflict::TakeFirst) => Ok(view.conflict(index)[0]),
+#[cold]
+fn settle(data: &TableData, cell: Cell, on_conflict: OnConflict) -> Result<Cell, Pause> {
+    match (cell.action(), on_conflict) {
+        (Action::Conflict(index), OnConflict::TakeFirst) => Ok(data.conflicts[index as usize][0]),
         (Action::Conflict(_), OnConflict::Pause) => Err(Pause::Conflict),
         (Action::Accept, _) => Err(Pause::Accept),
         _ => Err(Pause::Error),

@@ -79,6 +79,12 @@ impl Cell {
         self.0 < 2 * Self::PAYLOAD_LIMIT
     }
 
+    /// Whether it is [`Action::Reduce`] or [`Action::Chain`].
+    #[inline(always)]
+    pub(crate) fn reduces(self) -> bool {
+        (2 * Self::PAYLOAD_LIMIT..4 * Self::PAYLOAD_LIMIT).contains(&self.0)
+    }
+
     /// Where a shift of either kind leads.
     #[inline(always)]
     pub(crate) fn target(self) -> Target {
