@@ -1,0 +1,3 @@
+/* Every way to bracket a sum. */
+%%
+E: E '+' E | 'n' ;

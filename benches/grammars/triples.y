@@ -1,0 +1,3 @@
+/* Takes quartic time unless reductions are binarised. */
+%%
+S: S S S | S S | 'b' ;

@@ -1,0 +1,5 @@
+//! The contestants, one file a tool.
+
+pub mod bison;
+pub mod spinney;
+pub mod tree_sitter;

@@ -1,0 +1,98 @@
+//! What a workload sets up: contestants that do the same work, and targets that compare them.
+
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+
+/// A parser together with its input.
+pub trait Contestant {
+    /// Does the work once and says how long it took, not counting the freeing of the result.
+    fn run(&mut self) -> Result<Duration>;
+
+    /// Does the work once and describes the result, for comparison with the others'.
+    fn facts(&mut self) -> Result<Vec<Fact>>;
+}
+
+/// Something true of a result. Facts of one name must have one value.
+#[derive(Clone)]
+pub struct Fact {
+    pub name: String,
+    pub value: String,
+}
+
+pub struct Race {
+    pub title: String,
+    /// The size of the input, if all contestants have the same.
+    pub size: Option<Size>,
+    pub entries: Vec<Entry>,
+    /// Facts that are known without parsing.
+    pub expected: Vec<Fact>,
+    pub targets: Vec<Target>,
+}
+
+pub struct Entry {
+    pub name: String,
+    pub contestant: Box<dyn Contestant>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Size {
+    Bytes(usize),
+    Tokens(usize),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scale {
+    Full,
+    Quick,
+}
+
+/// A bound on the ratio of a subject's figure to a rival's.
+pub struct Target {
+    pub label: &'static str,
+    pub subject: String,
+    pub rival: String,
+    pub bound: Bound,
+}
+
+#[derive(Clone, Copy)]
+pub enum Bound {
+    SpeedAtLeast(f64),
+    TimeAtMost(f64),
+    MemoryAtMost(f64),
+}
+
+impl Fact {
+    pub fn new(name: impl Into<String>, value: impl ToString) -> Self {
+        Self { name: name.into(), value: value.to_string() }
+    }
+}
+
+impl Race {
+    pub fn new(title: String, size: Option<Size>) -> Self {
+        Self { title, size, entries: Vec::new(), expected: Vec::new(), targets: Vec::new() }
+    }
+
+    pub fn enter(&mut self, name: &str, contestant: impl Contestant + 'static) {
+        self.entries.push(Entry { name: name.into(), contestant: Box::new(contestant) });
+    }
+
+    pub fn target(&mut self, label: &'static str, subject: &str, bound: Bound, rival: &str) {
+        self.targets.push(Target { label, subject: subject.into(), rival: rival.into(), bound });
+    }
+
+    pub fn into_entry(self, name: &str) -> Result<Entry> {
+        let names: Vec<_> = self.entries.iter().map(|entry| entry.name.clone()).collect();
+        let entry = self.entries.into_iter().find(|entry| entry.name == name);
+        entry.with_context(|| format!("no contestant is named {name:?}; there are {names:?}"))
+    }
+}
+
+impl Scale {
+    pub fn pick<T>(self, full: T, quick: T) -> T {
+        match self {
+            Self::Full => full,
+            Self::Quick => quick,
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Times contestants in turns, so that a change in the machine's speed falls on all alike.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+
+use crate::race::Entry;
+
+const WARM_UP_ROUNDS: usize = 2;
+
+/// One figure for each round; never empty.
+pub struct Samples(Vec<f64>);
+
+/// Gives each entry's times in seconds. Each round starts with another entry.
+pub fn take_turns(entries: &mut [Entry], rounds: u32) -> Result<Vec<Samples>> {
+    let mut times: Vec<_> = entries.iter().map(|_| Samples(Vec::new())).collect();
+    for round in 0..WARM_UP_ROUNDS + rounds as usize {
+        for turn in 0..entries.len() {
+            let index = (round + turn) % entries.len();
+            let Entry { name, contestant } = &mut entries[index];
+            let time = contestant.run().with_context(|| format!("{name} failed"))?;
+            if round >= WARM_UP_ROUNDS {
+                times[index].0.push(time.as_secs_f64());
+            }
+        }
+    }
+    Ok(times)
+}
+
+/// Stops the clock before it drops the result.
+pub fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<Duration> {
+    let start = Instant::now();
+    let result = black_box(work());
+    let elapsed = start.elapsed();
+    result.map(|_| elapsed)
+}
+
+impl Samples {
+    pub fn median(&self) -> f64 {
+        self.quantile(0.5)
+    }
+
+    /// Half the distance between the quartiles, as a share of the median.
+    pub fn spread(&self) -> f64 {
+        (self.quantile(0.75) - self.quantile(0.25)) / 2.0 / self.median()
+    }
+
+    /// The ratio within each round.
+    pub fn over(&self, other: &Self) -> Self {
+        Self(self.0.iter().zip(&other.0).map(|(mine, theirs)| mine / theirs).collect())
+    }
+
+    fn quantile(&self, share: f64) -> f64 {
+        let mut sorted = self.0.clone();
+        sorted.sort_by(f64::total_cmp);
+        let place = share * (sorted.len() - 1) as f64;
+        let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
+        below + (above - below) * place.fract()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_outlier_moves_neither_median_nor_spread() {
+        let samples = Samples(vec![900.0, 3.0, 4.0, 5.0, 2.0]);
+        assert_eq!((samples.median(), samples.spread()), (4.0, 0.25));
+    }
+
+    #[test]
+    fn ratios_are_taken_within_a_round() {
+        let ratios = Samples(vec![2.0, 30.0]).over(&Samples(vec![1.0, 10.0]));
+        assert_eq!(ratios.median(), 2.5);
+    }
+}

@@ -1,0 +1,26 @@
+//! The workloads. Each sets up a race: an input, its contestants and their targets.
+//!
+//! A target labelled `floor` is the least that is acceptable on the way to the numbered one.
+
+mod ambiguous;
+mod c;
+mod expression;
+mod json;
+
+use anyhow::Result;
+
+use crate::race::{Race, Scale};
+
+pub struct Workload {
+    pub name: &'static str,
+    pub prepare: fn(Scale) -> Result<Race>,
+}
+
+pub const WORKLOADS: &[Workload] = &[
+    Workload { name: "json-text", prepare: json::text },
+    Workload { name: "json-tokens", prepare: json::tokens },
+    Workload { name: "expression-tokens", prepare: expression::tokens },
+    Workload { name: "sqlite", prepare: c::sqlite },
+    Workload { name: "sums", prepare: ambiguous::sums },
+    Workload { name: "triples", prepare: ambiguous::triples },
+];
