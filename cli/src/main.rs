@@ -1,3 +1,46 @@
 //! The `spinney` command.
+//!
+//! Results go to standard output and messages to standard error. Each command is one file under
+//! [`commands`]; the other modules are what commands share.
 
-fn main() {}
+mod batch;
+mod commands;
+mod explain;
+mod load;
+mod message;
+mod options;
+mod print;
+mod source;
+mod status;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use status::{Failure, Status};
+
+/// Parse with any context-free grammar, at deterministic speed wherever the grammar allows.
+#[derive(Parser)]
+#[command(name = "spinney", version, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// The number of threads [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N", display_order = 100)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+}
+
+fn main() -> ExitCode {
+    run(Arguments::parse()).unwrap_or_else(Failure::report).into()
+}
+
+fn run(arguments: Arguments) -> Result<Status, Failure> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(arguments.jobs.map_or(0, usize::from))
+        .build_global()
+        .map_err(|error| Failure::new(format!("cannot start threads: {error}")))?;
+    arguments.command.run()
+}

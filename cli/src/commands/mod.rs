@@ -1,0 +1,21 @@
+//! The commands. Each is a file with its options and a `run` method, and is listed here.
+
+mod check;
+mod parse;
+
+use crate::status::{Failure, Status};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Parse(parse::Parse),
+    Check(check::Check),
+}
+
+impl Command {
+    pub(crate) fn run(&self) -> Result<Status, Failure> {
+        match self {
+            Self::Parse(command) => command.run(),
+            Self::Check(command) => command.run(),
+        }
+    }
+}

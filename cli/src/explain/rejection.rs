@@ -1,0 +1,111 @@
+//! Why an input has no tree.
+
+use std::ops::Range;
+
+use annotate_snippets::{Group, Level};
+use spinney::{ErrorKind, ParseError, Position, Tables};
+
+use super::excerpt::excerpt;
+use crate::message::{Message, printable};
+use crate::source::Source;
+use crate::status::Status;
+
+/// A longer list of terminals goes below the excerpt instead of beside the mark.
+const LONGEST_LABEL: usize = 50;
+const NOTE_WIDTH: usize = 80;
+
+/// An error in an input, with terminals spelled as the grammar spells them.
+pub(crate) struct Rejection<'t> {
+    pub(crate) status: Status,
+    pub(crate) cause: String,
+    pub(crate) span: Range<usize>,
+    pub(crate) position: Position,
+    pub(crate) found: Option<&'t str>,
+    /// Sorted by name.
+    pub(crate) expected: Vec<&'t str>,
+    help: Option<&'static str>,
+}
+
+impl<'t> Rejection<'t> {
+    pub(crate) fn new(tables: &'t Tables, error: &ParseError) -> Self {
+        let mut expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
+        expected.sort_unstable();
+        let (status, help) = match error.kind() {
+            ErrorKind::Limit => (Status::Trouble, None),
+            ErrorKind::NoPatterns => {
+                (Status::Trouble, Some("with `--tokens`, the input is read as terminals' names"))
+            }
+            ErrorKind::EndlessReduction => {
+                (Status::Negative, Some("`--driver glr` parses with any grammar"))
+            }
+            _ => (Status::Negative, None),
+        };
+        Self {
+            status,
+            cause: cause(error),
+            span: error.span().range(),
+            position: error.position(),
+            found: error.found().map(|found| tables.name(found)),
+            expected,
+            help,
+        }
+    }
+
+    /// For a source with a replacement character at `offset`, where its bytes were not UTF-8.
+    pub(crate) fn undecodable(source: &Source, offset: usize) -> Self {
+        Self {
+            status: Status::Negative,
+            cause: "the text is not valid UTF-8".to_owned(),
+            span: offset..offset + char::REPLACEMENT_CHARACTER.len_utf8(),
+            position: Position::of(&source.text, offset),
+            found: None,
+            expected: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub(crate) fn explain(&self, source: &Source) -> Message {
+        let (label, note) = match self.expectation() {
+            Some(long) if long.chars().count() > LONGEST_LABEL => (None, Some(wrap(&long))),
+            short => (short, None),
+        };
+        let note = note.map(|note| Level::NOTE.no_name().message(note));
+        let notes = note.into_iter().chain(self.help.map(|help| Level::HELP.message(help)));
+        let title = Group::with_title(Level::ERROR.primary_title(printable(&self.cause)));
+        let [place, text] = excerpt(Level::ERROR, source, self.span.clone(), label, notes);
+        Message::render(&[title, place, text])
+    }
+
+    /// Such as "expected '(', NAME or the end of input".
+    fn expectation(&self) -> Option<String> {
+        let (end, mut names): (Vec<_>, Vec<_>) =
+            self.expected.iter().copied().partition(|&name| name == "$end");
+        names.extend(end.iter().map(|_| "the end of input"));
+        let list = match names.split_last()? {
+            (only, []) => (*only).to_owned(),
+            (last, others) => format!("{} or {last}", others.join(", ")),
+        };
+        Some(printable(&format!("expected {list}")))
+    }
+}
+
+/// The error's own line, less the expected terminals, which are shown at the mark.
+fn cause(error: &ParseError) -> String {
+    let line = error.to_string();
+    match line.rsplit_once("; expected ") {
+        Some((cause, _)) if !error.expected().is_empty() => cause.to_owned(),
+        _ => line,
+    }
+}
+
+/// Breaks a list into lines after its commas.
+fn wrap(list: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for item in list.split_inclusive(", ") {
+        match lines.last_mut() {
+            Some(line) if line.len() + item.len() <= NOTE_WIDTH => line.push_str(item),
+            _ => lines.push(item.to_owned()),
+        }
+    }
+    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,4 @@
+//! The formats of results. Each streams, and none recurses.
+
+pub(crate) mod json;
+pub(crate) mod outline;
