@@ -22,7 +22,10 @@ impl Message {
     }
 
     pub(crate) fn render(groups: &[Group<'_>]) -> Self {
-        Self(Renderer::styled().term_width(RENDERED_WIDTH).render(groups))
+        // The renderer rules off the first of several groups. An empty one takes that line away.
+        let groups = [&[Group::with_level(Level::NOTE)], groups].concat();
+        let rendered = Renderer::styled().term_width(RENDERED_WIDTH).render(&groups);
+        Self(rendered.split_once('\n').map_or("", |(_, rest)| rest).to_owned())
     }
 
     /// What the library has to say about a grammar.

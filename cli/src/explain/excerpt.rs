@@ -11,7 +11,7 @@ use crate::source::Source;
 // Widths are in characters.
 const WIDTH_BEFORE: usize = 60;
 const WIDTH_MARKED: usize = 100;
-const WIDTH_AFTER: usize = 40;
+const WIDTH_AFTER: usize = 70;
 /// Of a span over more lines, only the first is shown.
 const LINES_MARKED: usize = 6;
 
@@ -67,7 +67,7 @@ fn before(text: &str, offset: usize) -> String {
     let head = &text[..offset];
     let above = head.strip_suffix("\r\n").or_else(|| head.strip_suffix(LINE_ENDS));
     match above {
-        Some(above) if offset == text.len() => line_end(above, WIDTH_BEFORE + WIDTH_AFTER) + "\n",
+        Some(above) if offset == text.len() => line_end(above, WIDTH_MARKED) + "\n",
         _ => line_end(head, WIDTH_BEFORE),
     }
 }

@@ -1,0 +1,8 @@
+//! Tests that run the `spinney` command as a user would: one binary, and a module for each theme.
+
+mod batches;
+mod check;
+mod formats;
+mod messages;
+mod options;
+mod support;
