@@ -1,0 +1,15 @@
+//! Tests of the library through its public API: one binary, and a module for each theme.
+
+mod cases;
+mod corpus;
+mod depth;
+mod ebnf;
+mod errors;
+mod forests;
+mod precedence;
+mod random;
+mod reference;
+mod scanner;
+mod spans;
+mod support;
+mod threads;
