@@ -40,7 +40,7 @@ fn nested_brackets() {
 fn brackets_that_never_close() {
     let (tables, text) = (tables("%%\ns: '[' s ']' | 'x' ;"), "[".repeat(DEPTH));
     for mode in Mode::ALL {
-        let error = mode.parser(&tables).parse_forest(&text).err().unwrap();
+        let error = mode.parser(&tables).parse_forest(&text).unwrap_err();
         assert_eq!(error.span().range(), DEPTH..DEPTH, "{mode:?}");
     }
 }

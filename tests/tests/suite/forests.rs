@@ -47,7 +47,7 @@ fn enumeration_is_lazy() {
 
 #[test]
 fn a_single_tree_is_refused_where_there_are_several() {
-    let error = Parser::new(&tables(SUMS)).parse("n+n+n").err().unwrap();
+    let error = Parser::new(&tables(SUMS)).parse("n+n+n").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Ambiguous);
 }
 

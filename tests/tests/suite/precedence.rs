@@ -104,7 +104,7 @@ fn precedence_holds_for_every_driver() {
 fn a_nonassociative_tie_is_an_error_at_the_second_operator() {
     let grammar = read("%nonassoc '<'\n%left '+'\n%%\ne: e '<' e | e '+' e | 'n' ;");
     for (label, tables, mut parser) in parsers(&grammar, &Mode::ALL) {
-        let error = parser.parse_forest("n<n<n").err().unwrap();
+        let error = parser.parse_forest("n<n<n").unwrap_err();
         let expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
         assert_eq!((error.span().start, expected), (3, vec!["$end", "'+'"]), "{label}");
     }

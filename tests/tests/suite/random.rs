@@ -129,7 +129,7 @@ fn errors_stand_at_the_first_bad_token_and_expect_exactly_what_fits() {
             let Some(expected) = rejection(&grammar, tokens) else { continue };
             let text = spell(tokens);
             for (label, tables, parser) in &mut parsers {
-                let error = parser.parse_forest(&text).err().expect("it is no sentence");
+                let error = parser.parse_forest(&text).expect_err("it is no sentence");
                 check_error(tables, &error, tokens, &expected, label);
             }
         }

@@ -5,7 +5,7 @@ use spinney::{Input, Node, Parser, Span, Token};
 use crate::support::strategies::samples;
 use crate::support::{Mode, for_all, parsers, read, spell, tables};
 
-/// Checks the spans at and below `node`, whose first token is number `next`, in a text from
+/// Checks the spans at and below `node`, whose first token is number `first`, in a text from
 /// [`spell`]. Returns the number of the token after it.
 fn check_spans(node: Node<'_>, first: u32, text: &str, label: &str) -> u32 {
     let span = node.span();

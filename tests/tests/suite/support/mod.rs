@@ -86,8 +86,8 @@ pub(crate) fn corpus_files(folder: &str) -> Vec<PathBuf> {
 ///
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
 pub(crate) fn for_all<T: Debug>(cases: u32, strategy: impl Strategy<Value = T>, test: impl Fn(T)) {
-    let mut config = Config { failure_persistence: None, ..Config::default() };
-    config.max_shrink_iters = 4096;
+    let mut config =
+        Config { failure_persistence: None, max_shrink_iters: 4096, ..Config::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {
         config.cases = cases;
     }
