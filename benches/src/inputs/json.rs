@@ -23,7 +23,7 @@ struct Writer {
 impl Writer {
     fn value(&mut self, depth: u32) {
         match self.rng.u32(..if depth < MAX_DEPTH { 20 } else { 16 }) {
-            0..7 => self.string(26),
+            0..7 => self.string(27),
             7..11 => self.text += &self.rng.i32(-1000..100_000).to_string(),
             11..13 => self.text += &format!("{:.4}", self.rng.f64() * 1000.0),
             13 => self.text += &format!("{:.3e}", self.rng.f64()),
