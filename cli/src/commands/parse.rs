@@ -99,7 +99,9 @@ impl Parse {
         match Source::read(path) {
             Ok(source) => match parser.parse_forest(self.input.input(&source.text)) {
                 Ok(forest) => self.accept(tables, path, &source, &forest, out),
-                Err(error) => self.reject(path, &source, &Rejection::new(tables, &error), out),
+                Err(error) => {
+                    self.reject(path, &source, &Rejection::new(tables, &source, &error), out)
+                }
             },
             Err(ReadError::Undecodable { source, offset }) => {
                 self.reject(path, &source, &Rejection::undecodable(&source, offset), out)

@@ -13,6 +13,7 @@ use crate::status::Status;
 /// A longer list of terminals goes below the excerpt instead of beside the mark.
 const LONGEST_LABEL: usize = 50;
 const NOTE_WIDTH: usize = 80;
+const TOKENS_HELP: &str = "with `--tokens`, the input is read as terminals' names";
 
 /// An error in an input, with terminals spelled as the grammar spells them.
 pub(crate) struct Rejection<'t> {
@@ -27,13 +28,16 @@ pub(crate) struct Rejection<'t> {
 }
 
 impl<'t> Rejection<'t> {
-    pub(crate) fn new(tables: &'t Tables, error: &ParseError) -> Self {
+    pub(crate) fn new(tables: &'t Tables, source: &Source, error: &ParseError) -> Self {
         let mut expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
         expected.sort_unstable();
         let (status, help) = match error.kind() {
             ErrorKind::Limit => (Status::Trouble, None),
-            ErrorKind::NoPatterns => {
-                (Status::Trouble, Some("with `--tokens`, the input is read as terminals' names"))
+            ErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
+            ErrorKind::UnknownCharacter => {
+                let word = source.text[error.span().range().start..].split_whitespace().next();
+                let is_a_name = word.is_some_and(|word| tables.terminal(word).is_some());
+                (Status::Negative, is_a_name.then_some(TOKENS_HELP))
             }
             ErrorKind::EndlessReduction => {
                 (Status::Negative, Some("`--driver glr` parses with any grammar"))

@@ -41,6 +41,13 @@ fn text_for_a_grammar_without_patterns_suggests_tokens() {
 }
 
 #[test]
+fn a_terminals_name_where_no_token_matches_suggests_tokens() {
+    let folder = Folder::new();
+    folder.run("parse sums.y", "1 + NUMBER").assert_says("--tokens");
+    assert!(!folder.run("parse sums.y", "1 + other").stderr.contains("--tokens"));
+}
+
+#[test]
 fn a_wrong_call_gives_status_2_and_names_its_fault() {
     for (arguments, fault) in [
         ("", "Usage"),
