@@ -63,6 +63,31 @@ fn c_yields_both_readings_of_a_name_that_may_be_a_type() {
 }
 
 #[test]
+fn c_has_one_reading_where_the_syntax_decides() {
+    let mut parser = Parser::new(&tables(&grammar_text("c")));
+    for text in [
+        &corpus_text("samples/gnu.c"),
+        "a * b;",
+        "int f(a, b);",
+        "int f(char *__attribute__((unused)));",
+        "struct s { int a; } __attribute__((packed)) x;",
+        "void f(void) { x; T x; unsigned x; T *p = 0; _Atomic(int) x; }",
+        "void f(void) { y = (T)x + sizeof(int) * b ? c : d ? e : f(x, y); }",
+        "void f(void) { here: __attribute__((unused)); }",
+    ] {
+        assert_eq!(parser.parse_forest(text).unwrap().count().to_u64(), Some(1), "{text}");
+    }
+}
+
+#[test]
+fn c_rejects_faulty_syntax() {
+    let mut parser = Parser::new(&tables(&grammar_text("c")));
+    for body in ["int x int y;", "a + b = c;", "whlie (x) {}", "x = 08;", "x = '';", "\n#if 0\n"] {
+        assert!(parser.parse_forest(&format!("void f(void) {{ {body} }}")).is_err(), "{body}");
+    }
+}
+
+#[test]
 fn english_attaches_phrases_in_a_catalan_number_of_ways() {
     let mut parser = Parser::new(&tables(&grammar_text("english")));
     for (phrases, trees) in [1, 2, 5, 14, 42].into_iter().enumerate() {
