@@ -28,5 +28,5 @@ mod runtime;
 
 pub use runtime::{
     Ambiguity, Driver, ErrorKind, Forest, Input, Node, NonterminalId, ParseError, Parser, Position,
-    RuleId, Span, StateId, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
+    RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
 };

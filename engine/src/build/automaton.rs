@@ -2,11 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::error::Cause;
 use super::lr0::Lr0;
 use super::resolve::Actions;
 use super::states::States;
-use super::{BuildError, BuildOptions, canonical, lalr};
+use super::{BuildError, BuildOptions, canonical, ielr, lalr, slr};
 use crate::grammar::bits::BitRow;
 use crate::grammar::{Grammar, TableKind};
 use crate::runtime::Symbol;
@@ -23,7 +22,7 @@ pub struct Automaton<'g> {
     /// The states that are left, in order. A state's place here is the number that users see.
     pub(crate) kept: Vec<u32>,
     kind: TableKind,
-    precedence: bool,
+    pub(crate) options: BuildOptions,
     conflict_counts: ConflictCounts,
 }
 
@@ -41,15 +40,18 @@ impl<'g> Automaton<'g> {
     /// Builds the automaton on the current rayon pool.
     pub fn build(grammar: &'g Grammar, options: &BuildOptions) -> Result<Self, BuildError> {
         let kind = options.table.or(grammar.settings.table).unwrap_or(TableKind::Lalr);
-        let lr0 = Lr0::build(grammar);
+        let budget = &options.budget;
+        let lr0 = Lr0::build(grammar, budget)?;
         let states = match kind {
+            TableKind::Lr0 => slr::build_lr0(grammar, &lr0),
+            TableKind::Slr => slr::build(grammar, &lr0),
             TableKind::Lalr => lalr::build(grammar, &lr0),
-            TableKind::Lr1 => canonical::build(grammar, &lr0),
-            _ => return Err(Cause::Unsupported(kind).into()),
+            TableKind::Ielr => ielr::build(grammar, &lr0, options.precedence, budget)?,
+            TableKind::Lr1 => canonical::build(grammar, &lr0, budget)?,
         };
         let (kept, conflict_counts) = Default::default();
-        let precedence = options.precedence;
-        let mut automaton = Self { grammar, lr0, states, kept, kind, precedence, conflict_counts };
+        let options = options.clone();
+        let mut automaton = Self { grammar, lr0, states, kept, kind, options, conflict_counts };
         automaton.kept = automaton.reachable_states();
         automaton.conflict_counts = automaton.count_conflicts();
         Ok(automaton)
@@ -97,9 +99,14 @@ impl<'g> Automaton<'g> {
         let core = self.states.core(state);
         let sets = self.states.lookaheads[state].iter().map(|&set| &self.states.sets[set as usize]);
         actions.load(&self.lr0.shifts[core], &self.lr0.reductions[core], sets);
-        if self.precedence {
+        if self.options.precedence {
             actions.apply_precedence(self.grammar);
         }
+    }
+
+    /// Where `state` goes on a symbol that it has a transition on, before precedence.
+    pub(crate) fn target(&self, state: usize, symbol: Symbol) -> usize {
+        self.states.targets[state][self.lr0.rank(self.states.core(state), symbol)] as usize
     }
 
     /// The transitions of `state` that precedence has left, given its `actions`.
@@ -120,7 +127,7 @@ impl<'g> Automaton<'g> {
 
     fn reachable_states(&self) -> Vec<u32> {
         let all = 0..self.states.len() as u32;
-        if !self.precedence || self.grammar.settings.keep_unreachable_states {
+        if !self.options.precedence || self.grammar.settings.keep_unreachable_states {
             return all.collect();
         }
         let mut is_reached = vec![false; self.states.len()];

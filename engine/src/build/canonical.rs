@@ -3,6 +3,8 @@
 //! No state is ever closed. A state is its core and, for each kernel item, the number of a set of
 //! lookaheads; the core's [`Flow`] gives the rest.
 
+use super::BuildError;
+use super::budget::{Budget, Progress, Stage};
 use super::flow::{self, Flow};
 use super::frontier;
 use super::interner::Interner;
@@ -12,7 +14,7 @@ use crate::grammar::Grammar;
 use crate::grammar::bits::{BitRow, empty_row};
 use crate::grammar::jagged::Jagged;
 
-pub(super) fn build(grammar: &Grammar, lr0: &Lr0) -> States {
+pub(super) fn build(grammar: &Grammar, lr0: &Lr0, budget: &Budget) -> Result<States, BuildError> {
     let flows = flow::flows(grammar, lr0);
     let mut sets = Interner::default();
     let nothing = sets.intern(&empty_row(grammar.terminals.len()));
@@ -58,8 +60,11 @@ pub(super) fn build(grammar: &Grammar, lr0: &Lr0) -> States {
                 }
             },
         );
+        let progress = Progress { stage: Stage::Exploring, done: targets.len(), total: keys.len() };
+        let rows = targets.size_in_bytes() + lookaheads.size_in_bytes();
+        budget.advance(progress, keys.size_in_bytes() + sets.size_in_bytes() + rows)?;
     }
-    States { cores, targets, lookaheads, sets: sets.into_slices() }
+    Ok(States { cores, targets, lookaheads, sets: sets.into_slices() })
 }
 
 /// A state's core, and the set of each of its kernel items.

@@ -2,18 +2,45 @@
 
 use std::fmt;
 
-/// A limit that a build would have passed.
+/// Why a sound grammar gave no table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BuildError(pub(crate) Cause);
 
+/// The kinds of [`BuildError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BuildErrorKind {
+    /// It passed [`BuildOptions::max_states`](super::BuildOptions::max_states).
+    StateLimit,
+    /// It passed [`BuildOptions::max_memory`](super::BuildOptions::max_memory).
+    MemoryLimit,
+    /// The token patterns need too large an automaton.
+    ScannerLimit,
+    /// The result would not fit the format of the tables.
+    FormatLimit,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
-    Unsupported(crate::grammar::TableKind),
+    States(usize),
+    Memory(u64),
+    /// With the reason that regex-automata gave.
+    Scanner(String),
     /// The packed table has more cells than a cell can number.
     TableTooLarge,
     TooManyTerminals,
-    /// With the reason that regex-automata gave.
-    Scanner(String),
+}
+
+impl BuildError {
+    /// What went wrong.
+    pub fn kind(&self) -> BuildErrorKind {
+        match self.0 {
+            Cause::States(_) => BuildErrorKind::StateLimit,
+            Cause::Memory(_) => BuildErrorKind::MemoryLimit,
+            Cause::Scanner(_) => BuildErrorKind::ScannerLimit,
+            Cause::TableTooLarge | Cause::TooManyTerminals => BuildErrorKind::FormatLimit,
+        }
+    }
 }
 
 impl From<Cause> for BuildError {
@@ -23,15 +50,18 @@ impl From<Cause> for BuildError {
 }
 
 impl fmt::Display for BuildError {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Cause::Unsupported(kind) => write!(formatter, "cannot build a table of kind {kind}"),
-            Cause::TableTooLarge => formatter.write_str("the table passes the limit of 2 GiB"),
-            Cause::TooManyTerminals => {
-                write!(formatter, "a scanner tells at most {} terminals apart", u16::MAX)
+            Cause::States(limit) => write!(out, "the automaton passes the limit of {limit} states"),
+            Cause::Memory(limit) => {
+                write!(out, "the build passes the memory limit of {limit} bytes")
             }
             Cause::Scanner(reason) => {
-                write!(formatter, "the token patterns need too large an automaton: {reason}")
+                write!(out, "the token patterns need too large an automaton: {reason}")
+            }
+            Cause::TableTooLarge => out.write_str("the table has too many cells to number"),
+            Cause::TooManyTerminals => {
+                write!(out, "a scanner tells at most {} terminals apart", u16::MAX)
             }
         }
     }

@@ -41,6 +41,12 @@ impl<T: Copy + Eq + Hash> Successors<'_, T> {
     #[inline]
     pub(super) fn push(&mut self, key: &[T]) {
         let number = self.known.get(key).unwrap_or_else(|| NEW + self.found.new.intern(key));
+        self.push_known(number);
+    }
+
+    /// Adds a number that needs no lookup.
+    #[inline]
+    pub(super) fn push_known(&mut self, number: u32) {
         self.found.row.push(number);
     }
 }

@@ -41,6 +41,10 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         &self.slices
     }
 
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        self.slices.size_in_bytes() + 2 * self.len() * size_of::<(u32, u32)>()
+    }
+
     pub(crate) fn into_slices(self) -> Jagged<T> {
         self.slices
     }

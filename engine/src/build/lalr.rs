@@ -15,8 +15,7 @@ use crate::grammar::relation::Relation;
 use crate::runtime::{NonterminalId, RuleId, Symbol};
 
 pub(super) fn build(grammar: &Grammar, lr0: &Lr0) -> States {
-    let cores = (0..lr0.len() as u32).collect();
-    with_lookaheads(grammar, lr0, cores, lr0.targets.clone())
+    with_lookaheads(grammar, lr0, lr0.cores(), lr0.targets.clone())
 }
 
 /// The states with these cores and transitions, each reduction with all that can follow it there.
@@ -26,12 +25,12 @@ pub(super) fn with_lookaheads(
     cores: Vec<u32>,
     targets: Jagged<u32>,
 ) -> States {
-    let lookaheads = Gotos::new(grammar, lr0, &cores, &targets).solve().lookaheads;
+    let lookaheads = Gotos::new(grammar, lr0, &cores, &targets).lookaheads();
     States::new(lr0, cores, targets, &lookaheads)
 }
 
 /// The transitions on nonterminals, numbered by state and then by symbol.
-pub(super) struct Gotos<'a> {
+struct Gotos<'a> {
     grammar: &'a Grammar,
     lr0: &'a Lr0,
     cores: &'a [u32],
@@ -40,13 +39,6 @@ pub(super) struct Gotos<'a> {
     first_goto: Vec<u32>,
     /// For each state the number of its first reduction, and the total.
     first_reduction: Vec<u32>,
-}
-
-pub(super) struct Solution {
-    /// For each goto, the terminals that can follow it.
-    pub(super) follows: BitMatrix,
-    /// For each reduction of each state, the terminals that can follow it.
-    pub(super) lookaheads: BitMatrix,
 }
 
 /// The pairs of two relations, as found from some of the states.
@@ -61,12 +53,7 @@ struct Pairs {
 }
 
 impl<'a> Gotos<'a> {
-    pub(super) fn new(
-        grammar: &'a Grammar,
-        lr0: &'a Lr0,
-        cores: &'a [u32],
-        targets: &'a Jagged<u32>,
-    ) -> Self {
+    fn new(grammar: &'a Grammar, lr0: &'a Lr0, cores: &'a [u32], targets: &'a Jagged<u32>) -> Self {
         let running_total = |count: &dyn Fn(usize) -> usize| {
             let totals = cores.iter().scan(0, |total, &core| {
                 *total += count(core as usize) as u32;
@@ -80,11 +67,12 @@ impl<'a> Gotos<'a> {
     }
 
     /// The numbers of a state's gotos.
-    pub(super) fn of(&self, state: usize) -> std::ops::Range<usize> {
+    fn of(&self, state: usize) -> std::ops::Range<usize> {
         self.first_goto[state] as usize..self.first_goto[state + 1] as usize
     }
 
-    pub(super) fn solve(&self) -> Solution {
+    /// For each reduction of each state, the terminals that can follow it.
+    fn lookaheads(&self) -> BitMatrix {
         let (mut follows, pairs) = rayon::join(|| self.read_sets(), || self.relate());
         let includes: Vec<_> = pairs.iter().flat_map(|pairs| &pairs.includes).copied().collect();
         Relation::new(self.count(), &includes).close(&mut follows);
@@ -94,11 +82,11 @@ impl<'a> Gotos<'a> {
         for &(reduction, goto) in pairs.iter().flat_map(|pairs| &pairs.lookback) {
             lookaheads[reduction as usize].unite(&follows[goto as usize]);
         }
-        Solution { follows, lookaheads }
+        lookaheads
     }
 
     /// For each goto, the terminals that can be shifted after it with only empty reductions between.
-    pub(super) fn read_sets(&self) -> BitMatrix {
+    fn read_sets(&self) -> BitMatrix {
         let mut sets = BitMatrix::new(self.count(), self.grammar.terminals.len());
         let mut reads = Vec::new();
         for (goto, _, target) in (0..self.cores.len()).flat_map(|state| self.leaving(state)) {

@@ -2,6 +2,8 @@
 //!
 //! Cores are numbered as Bison numbers them: breadth first, by symbol within each.
 
+use super::BuildError;
+use super::budget::{Budget, Progress, Stage};
 use super::frontier::{self, Successors};
 use super::interner::Interner;
 use super::items::{Item, Items};
@@ -26,9 +28,9 @@ pub(crate) struct Lr0 {
 }
 
 impl Lr0 {
-    pub(crate) fn build(grammar: &Grammar) -> Self {
+    pub(crate) fn build(grammar: &Grammar, budget: &Budget) -> Result<Self, BuildError> {
         let items = Items::new(grammar);
-        let (kernels, targets) = explore(grammar, &items);
+        let (kernels, targets) = explore(grammar, &items, budget)?;
         let accessing = kernels.iter().map(|kernel| match items.dot(kernel[0]) {
             0 => items.number(NonterminalId::ACCEPT.into()) as u32,
             _ => items.next(kernel[0].retreated()).map_or(0, |symbol| items.number(symbol) as u32),
@@ -38,7 +40,12 @@ impl Lr0 {
         let reductions = Jagged::default();
         let mut lr0 = Self { items, kernels, targets, reductions, shifts, accessing };
         lr0.find_actions(grammar);
-        lr0
+        Ok(lr0)
+    }
+
+    /// The cores of an automaton in which no state is split.
+    pub(crate) fn cores(&self) -> Vec<u32> {
+        (0..self.len() as u32).collect()
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -102,7 +109,11 @@ impl Lr0 {
     }
 }
 
-fn explore(grammar: &Grammar, items: &Items) -> (Jagged<Item>, Jagged<u32>) {
+fn explore(
+    grammar: &Grammar,
+    items: &Items,
+    budget: &Budget,
+) -> Result<(Jagged<Item>, Jagged<u32>), BuildError> {
     let accept_rules = &grammar.rules_of[NonterminalId::ACCEPT.index()];
     let mut kernels = Interner::default();
     kernels.intern(&accept_rules.iter().map(|&rule| items.first(rule)).collect::<Vec<_>>());
@@ -118,8 +129,12 @@ fn explore(grammar: &Grammar, items: &Items) -> (Jagged<Item>, Jagged<u32>) {
                 closure.successors(&known[core as u32], out);
             },
         );
+        let progress =
+            Progress { stage: Stage::Exploring, done: targets.len(), total: kernels.len() };
+        let shifts = kernels.len() * grammar.terminals.len() / 8;
+        budget.advance(progress, kernels.size_in_bytes() + targets.size_in_bytes() + shifts)?;
     }
-    (kernels.into_slices(), targets)
+    Ok((kernels.into_slices(), targets))
 }
 
 /// Closes a kernel, and sorts its items by the symbol after the dot.

@@ -16,20 +16,25 @@
 //! ```
 
 mod automaton;
+mod budget;
 mod canonical;
 mod error;
 mod flow;
 mod frontier;
+mod ielr;
 mod interner;
 mod items;
 mod lalr;
 mod lr0;
 mod options;
 mod pack;
+mod propagation;
 mod resolve;
 mod scanner;
+mod slr;
 mod states;
 
 pub use automaton::{Automaton, ConflictCounts};
-pub use error::BuildError;
+pub use budget::{Progress, Stage};
+pub use error::{BuildError, BuildErrorKind};
 pub use options::BuildOptions;

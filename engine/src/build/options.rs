@@ -1,16 +1,25 @@
 //! What a caller can ask of a build.
 
+use std::sync::Arc;
+
+use super::budget::{Budget, Progress};
 use crate::grammar::TableKind;
 
 /// How to build an [`Automaton`](super::Automaton). By default, as the grammar says.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[derive(Clone, Debug)]
 pub struct BuildOptions {
     pub(crate) table: Option<TableKind>,
     pub(crate) precedence: bool,
+    pub(crate) compact: Option<bool>,
+    pub(crate) budget: Budget,
 }
 
 impl BuildOptions {
+    /// The default of [`Self::max_states`].
+    pub const DEFAULT_MAX_STATES: usize = 10_000_000;
+    /// The default of [`Self::max_memory`]: 4 GiB.
+    pub const DEFAULT_MAX_MEMORY: u64 = 4 << 30;
+
     /// Builds this kind of table, and not the one that `%define lr.type` names, or LALR(1).
     #[must_use]
     pub fn table(self, kind: TableKind) -> Self {
@@ -22,10 +31,37 @@ impl BuildOptions {
     pub fn precedence(self, precedence: bool) -> Self {
         Self { precedence, ..self }
     }
+
+    /// Chooses small tables or full rows. Both parse alike. By default the rows are full, which is
+    /// faster, as long as they fit a processor's cache.
+    #[must_use]
+    pub fn compact(self, compact: bool) -> Self {
+        Self { compact: Some(compact), ..self }
+    }
+
+    /// Refuses an automaton with more states than this, counted before precedence.
+    #[must_use]
+    pub fn max_states(self, max_states: usize) -> Self {
+        Self { budget: Budget { max_states, ..self.budget }, ..self }
+    }
+
+    /// Refuses to go on once the automaton and its tables hold more bytes than this.
+    #[must_use]
+    pub fn max_memory(self, max_memory: u64) -> Self {
+        Self { budget: Budget { max_memory, ..self.budget }, ..self }
+    }
+
+    /// Calls `report` every few thousand states.
+    #[must_use]
+    pub fn on_progress(self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { budget: Budget { on_progress: Some(Arc::new(report)), ..self.budget }, ..self }
+    }
 }
 
 impl Default for BuildOptions {
     fn default() -> Self {
-        Self { table: None, precedence: true }
+        let (max_states, max_memory) = (Self::DEFAULT_MAX_STATES, Self::DEFAULT_MAX_MEMORY);
+        let budget = Budget { max_states, max_memory, on_progress: None };
+        Self { table: None, precedence: true, compact: None, budget }
     }
 }

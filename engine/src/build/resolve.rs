@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use crate::grammar::bits::{BitRow, empty_row};
+use crate::grammar::bits::{BitRow, empty_row, ones};
 use crate::grammar::{Associativity, Grammar, Precedence};
 use crate::runtime::RuleId;
 
@@ -18,7 +18,7 @@ pub(crate) struct Actions {
     rules: Vec<RuleId>,
     /// A row for each of `rules`.
     lookaheads: Vec<u64>,
-    contested: Box<[u64]>,
+    overlap: Box<[u64]>,
 }
 
 /// What precedence makes of a shift and a reduction on one terminal.
@@ -44,7 +44,7 @@ impl Actions {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let row = || empty_row(grammar.terminals.len());
         let (rules, lookaheads) = (Vec::new(), Vec::new());
-        Self { shifts: row(), errors: row(), rules, lookaheads, contested: row() }
+        Self { shifts: row(), errors: row(), rules, lookaheads, overlap: row() }
     }
 
     /// Takes the actions of a state as they are before precedence.
@@ -69,9 +69,9 @@ impl Actions {
             if precedence.is_none() || !lookaheads.meets(&self.shifts) {
                 continue;
             }
-            self.contested.copy_from_slice(lookaheads);
-            self.contested.intersect(&self.shifts);
-            for terminal in self.contested.ones() {
+            self.overlap.copy_from_slice(lookaheads);
+            self.overlap.intersect(&self.shifts);
+            for terminal in self.overlap.ones() {
                 match verdict(precedence, grammar.terminals[terminal].precedence) {
                     Some(Verdict::Shift) => lookaheads.remove(terminal),
                     Some(Verdict::Reduce) => self.shifts.remove(terminal),
@@ -97,6 +97,19 @@ impl Actions {
         let is_allowed = !self.errors.has(terminal);
         let reductions = self.reductions().filter(move |(_, row)| is_allowed && row.has(terminal));
         reductions.map(|(rule, _)| rule)
+    }
+
+    /// The terminals that have several actions.
+    #[inline]
+    pub(crate) fn contested(&self) -> impl Iterator<Item = usize> {
+        ones(self.shifts.iter().enumerate().map(|(word, &shifts)| {
+            let (mut taken, mut contested) = (shifts, 0);
+            for (_, lookaheads) in self.reductions() {
+                contested |= taken & lookaheads[word];
+                taken |= lookaheads[word];
+            }
+            contested & !self.errors[word]
+        }))
     }
 
     /// One shift/reduce conflict for each terminal that has both, and one reduce/reduce conflict for

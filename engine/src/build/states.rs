@@ -33,6 +33,13 @@ impl States {
         self.cores.len()
     }
 
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        size_of_val(&self.cores[..])
+            + self.targets.size_in_bytes()
+            + self.lookaheads.size_in_bytes()
+            + self.sets.size_in_bytes()
+    }
+
     #[inline]
     pub(crate) fn core(&self, state: usize) -> usize {
         self.cores[state] as usize

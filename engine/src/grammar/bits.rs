@@ -5,7 +5,7 @@
 
 use std::ops::{Index, IndexMut};
 
-/// Set operations on a row of bits. Both rows of a binary operation have one length.
+/// Set operations on a row of bits. A binary operation goes as far as the shorter row.
 pub(crate) trait BitRow {
     fn has(&self, bit: usize) -> bool;
     fn insert(&mut self, bit: usize);
@@ -13,7 +13,7 @@ pub(crate) trait BitRow {
     fn unite(&mut self, other: &Self);
     fn intersect(&mut self, other: &Self);
     fn meets(&self, other: &Self) -> bool;
-    fn is_clear(&self) -> bool;
+    fn count(&self) -> usize;
     /// The members, in rising order.
     fn ones(&self) -> impl Iterator<Item = usize>;
 }
@@ -50,23 +50,29 @@ impl BitRow for [u64] {
     }
 
     #[inline]
-    fn is_clear(&self) -> bool {
-        self.iter().all(|&word| word == 0)
+    fn count(&self) -> usize {
+        self.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     #[inline]
     fn ones(&self) -> impl Iterator<Item = usize> {
-        let (mut next, mut word) = (0, 0);
-        std::iter::from_fn(move || {
-            while word == 0 {
-                word = *self.get(next)?;
-                next += 1;
-            }
-            let bit = u64::trailing_zeros(word) as usize;
-            word &= word - 1;
-            Some((next - 1) * 64 + bit)
-        })
+        ones(self.iter().copied())
     }
+}
+
+/// The members of the row that `words` make up, in rising order.
+#[inline]
+pub(crate) fn ones(mut words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    let (mut taken, mut word) = (0, 0);
+    std::iter::from_fn(move || {
+        while word == 0 {
+            word = words.next()?;
+            taken += 1;
+        }
+        let bit = u64::trailing_zeros(word) as usize;
+        word &= word - 1;
+        Some((taken - 1) * 64 + bit)
+    })
 }
 
 /// An empty row with room for `bits` members. Not a `Vec`, whose own `remove` would be picked.

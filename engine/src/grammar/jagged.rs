@@ -30,6 +30,14 @@ impl<T> Jagged<T> {
         &self.values
     }
 
+    pub(crate) fn into_values(self) -> Vec<T> {
+        self.values
+    }
+
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        size_of_val(&self.values[..]) + size_of_val(&self.bounds[..])
+    }
+
     /// Where a row stands in [`Self::values`].
     #[inline]
     pub(crate) fn range(&self, row: usize) -> Range<usize> {

@@ -13,10 +13,6 @@ impl Relation {
         Self(Jagged::grouped(size, pairs))
     }
 
-    pub(crate) fn successors(&self, node: usize) -> &[u32] {
-        &self.0[node]
-    }
-
     /// Grows each row of `sets` by the rows of all that it is related to, directly or not.
     pub(crate) fn close(&self, sets: &mut BitMatrix) {
         for members in self.components().iter() {

@@ -39,11 +39,6 @@ define_id! {
     pub struct RuleId;
 }
 
-define_id! {
-    /// A state of one automaton.
-    pub struct StateId;
-}
-
 impl TerminalId {
     /// `$end`, the end of the input.
     pub const END: Self = Self(0);

@@ -21,7 +21,7 @@ mod tree;
 pub use error::{ErrorKind, ParseError};
 pub use forest::{Ambiguity, Forest, TreeCount};
 pub(crate) use ids::define_id;
-pub use ids::{NonterminalId, RuleId, StateId, Symbol, TerminalId};
+pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};
 pub use input::Input;
 pub use parser::{Driver, Parser};
 pub use span::{Position, Span};

@@ -7,7 +7,7 @@ use super::driver::{Halt, Machine, Strategy};
 use super::error::Fault;
 use super::input::Reader;
 use super::sink::Sink;
-use super::tables::{Layout, View};
+use super::tables::{Layout, View, with_view};
 use super::token::{Batch, EMPTY_BATCH};
 use super::tree::{NODE_LIMIT, Store};
 use super::{Forest, Input, NonterminalId, ParseError, Span, Tables, TerminalId, Token, Tree};
@@ -105,14 +105,14 @@ impl Parser {
     }
 
     fn run(&mut self, input: Input<'_>, sink: &mut impl Sink) -> Result<(), ParseError> {
-        let data = &*self.tables.0;
-        self.machine.reset(self.strategy(), data.starts[self.start].state);
-        let view = View::new(data, data.table.layout());
-        drive(&mut self.machine, view, input, &mut self.batch, sink).map_err(|fault| {
-            let error = ParseError::new(fault, input, &self.tables);
+        self.machine.reset(self.strategy(), self.tables.0.starts[self.start].state);
+        let Self { tables, machine, batch, .. } = self;
+        let data = &*tables.0;
+        with_view!(data, |view| drive(machine, view, input, batch, sink)).map_err(|fault| {
+            let error = ParseError::new(fault, input, tables);
             match fault {
                 Fault::Syntax(_) | Fault::UnknownCharacter(_) | Fault::UnknownName(_) => {
-                    error.expecting(self.machine.expected(view))
+                    error.expecting(with_view!(data, |view| machine.expected(view)))
                 }
                 _ => error,
             }

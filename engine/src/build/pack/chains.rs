@@ -7,7 +7,7 @@
 use crate::build::interner::Interner;
 use crate::grammar::Grammar;
 use crate::runtime::RuleId;
-use crate::runtime::tables::{Action, Cell, ChainId, Link, State, Target};
+use crate::runtime::tables::{Action, Cell, ChainId, DenseTable, Link, State, Target};
 
 /// The most links in a table. Further runs are reduced rule by rule.
 const LINK_BUDGET: usize = 1 << 17;
@@ -53,7 +53,7 @@ impl<'a> Linker<'a> {
             let is_unit = rule.rhs.len() == 1 && !grammar.nonterminals[rule.lhs.index()].is_helper;
             is_unit.then_some(grammar.terminals.len() + rule.lhs.index())
         });
-        let stride = grammar.terminals.len() + grammar.nonterminals.len() + 1;
+        let stride = DenseTable::stride(grammar.terminals.len() + grammar.nonterminals.len());
         let (examples, links, rules) = Default::default();
         let unit_columns = unit_columns.collect();
         Self { grammar, cells, stride, unit_columns, examples, links, rules, steps: 0 }

@@ -2,56 +2,40 @@
 
 use rayon::prelude::*;
 
-use super::chains;
-use super::rows::{Rows, conflict_cell};
+use super::chains::{self, Chains};
+use super::rows::Rows;
 use crate::build::BuildError;
 use crate::build::error::Cause;
-use crate::build::interner::Interner;
 use crate::build::resolve::Actions;
 use crate::runtime::RuleId;
-use crate::runtime::tables::{Array, Cell, DenseTable, Lists, Start};
+use crate::runtime::tables::{Cell, DenseTable, Lists};
 
-pub(super) struct Packed {
-    pub(super) table: DenseTable,
-    pub(super) conflicts: Lists<Cell>,
-    pub(super) chains: Lists<RuleId>,
-    pub(super) starts: Array<Start>,
-}
-
-pub(super) fn pack(rows: &Rows<'_>) -> Result<Packed, BuildError> {
-    let grammar = rows.automaton.grammar;
-    let stride = grammar.terminals.len() + grammar.nonterminals.len() + 1;
-    if rows.states.len() * stride >= Cell::PAYLOAD_LIMIT as usize {
+/// The table, and the rules of its chains.
+pub(super) fn pack(rows: &Rows<'_>) -> Result<(DenseTable, Lists<RuleId>), BuildError> {
+    let (automaton, grammar) = (rows.automaton, rows.automaton.grammar);
+    let stride = DenseTable::stride(automaton.lr0.items.symbol_count());
+    let size = rows.states.len() * stride;
+    if size >= Cell::PAYLOAD_LIMIT as usize {
         return Err(Cause::TableTooLarge.into());
     }
-    let mut cells = vec![Cell::ERROR; rows.states.len() * stride];
-    let filled = cells.par_chunks_mut(stride).zip(&rows.states).with_min_len(64).map_init(
+    automaton.options.budget.check_memory(size * size_of::<Cell>())?;
+    let mut cells = vec![Cell::ERROR; size];
+    cells.par_chunks_mut(stride).zip(&rows.states).with_min_len(64).for_each_init(
         || Actions::new(grammar),
         |actions, (row, &state)| {
-            let mut conflicts = Vec::new();
-            rows.fill(state as usize, stride as u32, actions, row, &mut conflicts);
-            conflicts
+            automaton.load_actions(state as usize, actions);
+            rows.for_each_cell(state as usize, actions, None, |symbol, cell| {
+                row[automaton.lr0.items.number(symbol)] = cell;
+            });
         },
     );
-    let conflicts: Vec<_> = filled.collect();
-    let mut lists = Interner::default();
-    for (row, conflicts) in cells.chunks_mut(stride).zip(conflicts) {
-        for (terminal, actions) in conflicts {
-            row[terminal] = conflict_cell(&actions, &mut lists);
-        }
-    }
-    let chains =
-        if rows.may_loop { chains::Chains::default() } else { chains::link(grammar, &mut cells) };
+    let Chains { links, rules } =
+        if rows.may_loop { Chains::default() } else { chains::link(grammar, &mut cells) };
     let table = DenseTable {
         cells: cells.into(),
-        links: chains.links.into(),
+        links: links.into(),
         terminal_count: grammar.terminals.len() as u32,
         nonterminal_count: grammar.nonterminals.len() as u32,
     };
-    Ok(Packed {
-        table,
-        conflicts: lists.slices().iter().map(|list| list.iter().copied()).collect(),
-        chains: chains.rules.slices().iter().map(|rules| rules.iter().rev().copied()).collect(),
-        starts: rows.starts(stride as u32),
-    })
+    Ok((table, rules.slices().iter().map(|rules| rules.iter().rev().copied()).collect()))
 }

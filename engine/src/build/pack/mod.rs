@@ -1,6 +1,7 @@
 //! Packs an automaton into the flat arrays that drivers read.
 
 mod chains;
+mod compact;
 mod dense;
 mod loops;
 mod rows;
@@ -14,7 +15,8 @@ use rows::Rows;
 use super::{Automaton, BuildError, BuildOptions, scanner};
 use crate::Tables;
 use crate::grammar::Grammar;
-use crate::runtime::tables::TableData;
+use crate::runtime::RuleId;
+use crate::runtime::tables::{Lists, Table, TableData};
 
 impl Tables {
     /// The tables that the grammar asks for. [`Automaton`] gives more choice, and the conflicts.
@@ -29,18 +31,27 @@ impl Automaton<'_> {
         let grammar = self.grammar;
         let loops = Loops::find(grammar);
         let rows = Rows::new(self, loops.may_loop);
-        let (packed, scanner) = rayon::join(|| dense::pack(&rows), || scanner::build(grammar));
-        let dense::Packed { table, conflicts, chains, starts } = packed?;
+        let (packed, scanner) = rayon::join(|| pack(&rows), || scanner::build(grammar));
+        let (table, chains) = packed?;
         let settings = &grammar.settings;
         Ok(Tables(Arc::new(TableData {
             vocabulary: vocabulary::pack(grammar, &loops),
             table,
-            conflicts,
+            conflicts: rows.conflicts.slices().iter().map(|list| list.iter().copied()).collect(),
             chains,
-            starts,
+            starts: rows.starts(),
             scanner: scanner?,
             may_loop: loops.may_loop,
             prefers_lr: settings.expected_shift_reduce.is_some() && !settings.glr,
         })))
+    }
+}
+
+/// The table, and the rules of its chains.
+fn pack(rows: &Rows<'_>) -> Result<(Table, Lists<RuleId>), BuildError> {
+    if rows.is_compact {
+        Ok((Table::Compact(compact::pack(rows)?), Lists::default()))
+    } else {
+        dense::pack(rows).map(|(table, chains)| (Table::Dense(table), chains))
     }
 }

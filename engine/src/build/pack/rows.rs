@@ -1,125 +1,147 @@
-//! Decides which states get a row, and what stands in it. Every layout starts from here.
+//! Decides which states get a row, and what stands in it. Both layouts start from here.
 //!
 //! A state that can only reduce one rule gets none: the cell that would lead there reduces at once.
 //! It then reduces on terminals that its lookaheads leave out. But no state that this leads to can
 //! shift one of those, so the error is still found at the same token.
 
-use rayon::prelude::*;
+use smallvec::SmallVec;
 
-use crate::build::Automaton;
 use crate::build::interner::Interner;
 use crate::build::resolve::Actions;
+use crate::build::{Automaton, ConflictCounts, frontier};
 use crate::grammar::bits::BitRow;
-use crate::runtime::tables::{Action, Array, Cell, Start, State};
-use crate::runtime::{NonterminalId, RuleId, Symbol};
+use crate::grammar::jagged::Jagged;
+use crate::runtime::tables::{Action, Array, Cell, DenseTable, Start, State};
+use crate::runtime::{NonterminalId, RuleId, Symbol, TerminalId};
+
+/// Full rows of up to this many bytes stay in the second cache of most processors.
+const DENSE_LIMIT: usize = 2 << 20;
 
 pub(super) struct Rows<'a> {
     pub(super) automaton: &'a Automaton<'a>,
     /// The states that have a row, in order.
     pub(super) states: Vec<u32>,
-    /// For each state what becomes of a transition to it.
-    fates: Vec<Fate>,
+    /// For each state, the cell of a transition to it.
+    entries: Vec<Cell>,
+    /// The actions of each cell that has several.
+    pub(super) conflicts: Interner<Cell>,
+    pub(super) is_compact: bool,
     pub(super) may_loop: bool,
-}
-
-#[derive(Clone, Copy)]
-enum Fate {
-    Row(u32),
-    Reduce(RuleId),
-    Accept,
-    Unreachable,
 }
 
 impl<'a> Rows<'a> {
     pub(super) fn new(automaton: &'a Automaton<'a>, may_loop: bool) -> Self {
-        let cores = (0..automaton.lr0.len()).into_par_iter().with_min_len(1024);
-        let rowless: Vec<_> = cores.map(|core| rowless_fate(automaton, core, may_loop)).collect();
-        let mut fates = vec![Fate::Unreachable; automaton.states.len()];
-        let mut states = Vec::new();
-        for &state in &automaton.kept {
-            fates[state as usize] =
-                rowless[automaton.states.core(state as usize)].unwrap_or_else(|| {
-                    states.push(state);
-                    Fate::Row(states.len() as u32 - 1)
-                });
+        let rowless = |is_compact: bool| -> Vec<Option<Action>> {
+            let cores = 0..automaton.lr0.len();
+            cores.map(|core| rowless_entry(automaton, core, may_loop, is_compact)).collect()
+        };
+        let core = |state: u32| automaton.states.core(state as usize);
+        let with_rows = |rowless: &[Option<Action>]| -> Vec<u32> {
+            automaton.kept.iter().copied().filter(|&state| rowless[core(state)].is_none()).collect()
+        };
+        let stride = DenseTable::stride(automaton.lr0.items.symbol_count());
+        let dense_size = || with_rows(&rowless(false)).len() * stride * size_of::<Cell>();
+        let is_compact = automaton.options.compact.unwrap_or_else(|| dense_size() > DENSE_LIMIT);
+
+        let rowless = rowless(is_compact);
+        let states = with_rows(&rowless);
+        let entry = |&core: &u32| rowless[core as usize].map_or(Cell::ERROR, Cell::new);
+        let mut entries: Vec<Cell> = automaton.states.cores.iter().map(entry).collect();
+        for (row, &state) in states.iter().enumerate() {
+            let row = if is_compact { row } else { row * stride };
+            entries[state as usize] = Cell::new(Action::Shift(State(row as u32)));
         }
-        Self { automaton, states, fates, may_loop }
+        let conflicts = Interner::default();
+        let mut rows = Self { automaton, states, entries, conflicts, is_compact, may_loop };
+        rows.conflicts = rows.find_conflicts();
+        rows
     }
 
-    /// The cell of a transition to `state`, in a layout whose rows are `stride` states apart.
+    /// Hands `put` each cell of a state with these `actions`, but for those that only reduce
+    /// `default`. Of two for one symbol, the later counts.
     #[inline]
-    pub(super) fn transition(&self, state: usize, stride: u32) -> Cell {
-        Cell::new(match self.fates[state] {
-            Fate::Row(row) => Action::Shift(State(row * stride)),
-            Fate::Reduce(rule) => Action::ShiftReduce(rule),
-            Fate::Accept => Action::Accept,
-            Fate::Unreachable => Action::Error,
-        })
-    }
-
-    /// Writes a cell for each symbol that `state` has an action on. `cells` starts out all errors.
-    /// A conflict is written as its first action, and added to `conflicts` with its terminal.
-    pub(super) fn fill(
+    pub(super) fn for_each_cell(
         &self,
         state: usize,
-        stride: u32,
-        actions: &mut Actions,
-        cells: &mut [Cell],
-        conflicts: &mut Vec<(usize, Vec<Cell>)>,
+        actions: &Actions,
+        default: Option<RuleId>,
+        mut put: impl FnMut(Symbol, Cell),
     ) {
-        self.automaton.load_actions(state, actions);
         for (symbol, target) in self.automaton.transitions(state, actions) {
-            cells[self.automaton.lr0.items.number(symbol)] = self.transition(target, stride);
+            put(symbol, self.entries[target]);
         }
-        let reduce = |rule| Cell::new(Action::Reduce(rule));
-        let mut contested = Vec::new();
-        for (rule, lookaheads) in actions.reductions() {
-            for terminal in lookaheads.ones().filter(|&terminal| !actions.errors.has(terminal)) {
-                match cells[terminal] {
-                    Cell::ERROR => cells[terminal] = reduce(rule),
-                    _ => contested.push(terminal),
-                }
-            }
+        let terminal = |index: usize| Symbol::from(TerminalId(index as u32));
+        for (rule, lookaheads) in actions.reductions().filter(|&(rule, _)| Some(rule) != default) {
+            let allowed = lookaheads.ones().filter(|&index| !actions.errors.has(index));
+            allowed.for_each(|index| put(terminal(index), Cell::new(Action::Reduce(rule))));
         }
-        contested.sort_unstable();
-        contested.dedup();
-        conflicts.extend(contested.into_iter().map(|terminal| {
-            let shift = actions.shifts.has(terminal).then_some(cells[terminal]);
-            (
-                terminal,
-                shift.into_iter().chain(actions.reductions_on(terminal).map(reduce)).collect(),
-            )
-        }));
+        for index in actions.contested() {
+            let list = self.conflicts.get(&self.conflict(state, actions, index));
+            put(terminal(index), Cell::new(list.map_or(Action::Error, Action::Conflict)));
+        }
     }
 
-    pub(super) fn starts(&self, stride: u32) -> Array<Start> {
-        let Automaton { grammar, lr0, states, .. } = self.automaton;
+    pub(super) fn starts(&self) -> Array<Start> {
+        let grammar = self.automaton.grammar;
         let rules = grammar.rules_of[NonterminalId::ACCEPT.index()].iter();
         let starts = rules.filter_map(|rule| {
             let (state, symbol) = match grammar.rules[rule.index()].rhs[..] {
-                [selector, symbol, _] => (states.targets[0][lr0.rank(0, selector)], symbol),
+                [selector, symbol, _] => (self.automaton.target(0, selector), symbol),
                 [symbol, ..] => (0, symbol),
                 [] => return None,
             };
-            let state = State(self.transition(state as usize, stride).payload());
-            Some(Start { symbol: symbol.nonterminal()?, state })
+            Some(Start {
+                symbol: symbol.nonterminal()?,
+                state: State(self.entries[state].payload()),
+            })
         });
         starts.collect()
     }
+
+    fn find_conflicts(&self) -> Interner<Cell> {
+        let mut conflicts = Interner::default();
+        if self.automaton.conflict_counts() != ConflictCounts::default() {
+            let (all, scratch) = (0..self.states.len(), || Actions::new(self.automaton.grammar));
+            frontier::expand(
+                all,
+                &mut conflicts,
+                &mut Jagged::default(),
+                scratch,
+                |actions, row, _, out| {
+                    let state = self.states[row] as usize;
+                    self.automaton.load_actions(state, actions);
+                    actions
+                        .contested()
+                        .for_each(|index| out.push(&self.conflict(state, actions, index)));
+                },
+            );
+        }
+        conflicts
+    }
+
+    /// All actions on one terminal: a shift first, then reductions by rule.
+    fn conflict(&self, state: usize, actions: &Actions, terminal: usize) -> SmallVec<[Cell; 4]> {
+        let target = || self.automaton.target(state, TerminalId(terminal as u32).into());
+        let shift = actions.shifts.has(terminal).then(|| self.entries[target()]);
+        let reductions = actions.reductions_on(terminal).map(Action::Reduce).map(Cell::new);
+        shift.into_iter().chain(reductions).collect()
+    }
 }
 
-/// The cell that stands for several `actions`.
-pub(super) fn conflict_cell(actions: &[Cell], lists: &mut Interner<Cell>) -> Cell {
-    Cell::new(Action::Conflict(lists.intern(actions)))
-}
-
-fn rowless_fate(automaton: &Automaton<'_>, core: usize, may_loop: bool) -> Option<Fate> {
+/// What a transition to `core` does, if its states need no row.
+fn rowless_entry(
+    automaton: &Automaton<'_>,
+    core: usize,
+    may_loop: bool,
+    is_compact: bool,
+) -> Option<Action> {
     let Automaton { grammar, lr0, .. } = automaton;
     if lr0.is_final(grammar, core) {
-        return Some(Fate::Accept);
+        return Some(Action::Accept);
     }
     let [rule] = lr0.reductions[core][..] else { return None };
-    // A unit rule is better left to a chain.
     let is_unit = matches!(grammar.rules[rule.index()].rhs[..], [Symbol::Nonterminal(_)]);
-    (lr0.targets[core].is_empty() && !may_loop && !is_unit).then_some(Fate::Reduce(rule))
+    let is_left_to_chain = is_unit && !is_compact;
+    let is_rowless = lr0.targets[core].is_empty() && !may_loop && !is_left_to_chain;
+    is_rowless.then_some(Action::ShiftReduce(rule))
 }

@@ -53,6 +53,12 @@ impl<T> Lists<T> {
     }
 }
 
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        core::iter::empty::<[T; 0]>().collect()
+    }
+}
+
 impl Lists<u8> {
     /// A list that was made from a string, as that string.
     pub(crate) fn text(&self, index: usize) -> &str {

@@ -38,6 +38,11 @@ pub(crate) struct Dense<'t> {
 }
 
 impl DenseTable {
+    /// The cells in a row, for a grammar with this many symbols.
+    pub(crate) fn stride(symbol_count: usize) -> usize {
+        symbol_count + 1
+    }
+
     #[inline]
     pub(crate) fn layout(&self) -> Dense<'_> {
         let first_goto = self.terminal_count as usize;

@@ -2,6 +2,7 @@
 
 mod array;
 mod cell;
+mod compact;
 mod dense;
 mod vocabulary;
 
@@ -10,6 +11,7 @@ use core::fmt;
 
 pub(crate) use array::{Array, Lists};
 pub(crate) use cell::{Action, Cell, ChainId, State, Target};
+pub(crate) use compact::{CompactRow, CompactTable, PAGE_SIZE};
 pub(crate) use dense::{DenseTable, Link};
 pub(crate) use vocabulary::{RuleInfo, Vocabulary};
 
@@ -72,7 +74,7 @@ impl fmt::Debug for Tables {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct TableData {
     pub(crate) vocabulary: Vocabulary,
-    pub(crate) table: DenseTable,
+    pub(crate) table: Table,
     /// The lists of [`Action::Conflict`].
     pub(crate) conflicts: Lists<Cell>,
     /// The rules of each chain, outermost first. None is a helper.
@@ -85,6 +87,40 @@ pub(crate) struct TableData {
     pub(crate) may_loop: bool,
     /// The grammar has `%expect` and no `%glr-parser`.
     pub(crate) prefers_lr: bool,
+}
+
+/// ACTION and GOTO, in one of the layouts.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Table {
+    Dense(DenseTable),
+    Compact(CompactTable),
+}
+
+/// Evaluates `$body` with `$view` bound to a [`View`] of `$data`. It is compiled for each layout.
+macro_rules! with_view {
+    ($data:expr, |$view:ident| $body:expr) => {{
+        let data: &$crate::runtime::tables::TableData = $data;
+        match &data.table {
+            $crate::runtime::tables::Table::Dense(table) => {
+                let $view = $crate::runtime::tables::View::new(data, table.layout());
+                $body
+            }
+            $crate::runtime::tables::Table::Compact(table) => {
+                let $view = $crate::runtime::tables::View::new(data, table.layout());
+                $body
+            }
+        }
+    }};
+}
+pub(crate) use with_view;
+
+impl Table {
+    fn size_in_bytes(&self) -> usize {
+        match self {
+            Self::Dense(table) => table.size_in_bytes(),
+            Self::Compact(table) => table.size_in_bytes(),
+        }
+    }
 }
 
 /// Where the parse of a start symbol begins.

@@ -13,7 +13,7 @@ use spinney::{Driver, Node, Parser, Tables};
 use spinney_tests::{Derivation, Symbol};
 
 /// Every test that holds for any kind of table runs under these.
-pub(crate) const TABLE_KINDS: &[TableKind] = &[TableKind::Lalr, TableKind::Lr1];
+pub(crate) const TABLE_KINDS: &[TableKind] = TableKind::ALL;
 
 /// A way to run a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Mode {
     }
 }
 
-/// A parser for each kind of table in each of `modes`, with a label for failure messages.
+/// A parser for each kind and layout of table in each of `modes`, with a label for failure messages.
 pub(crate) fn parsers(grammar: &Grammar, modes: &[Mode]) -> Vec<(String, Tables, Parser)> {
     parsers_with(grammar, &BuildOptions::default(), modes)
 }
@@ -45,10 +45,14 @@ pub(crate) fn parsers_with(
 ) -> Vec<(String, Tables, Parser)> {
     let mut parsers = Vec::new();
     for &kind in TABLE_KINDS {
-        let tables = automaton(grammar, &options.clone().table(kind)).tables().unwrap();
-        let parser =
-            |mode: &Mode| (format!("{kind}, {mode:?}"), tables.clone(), mode.parser(&tables));
-        parsers.extend(modes.iter().map(parser));
+        for (layout, compact) in [("dense", false), ("compact", true)] {
+            let options = options.clone().table(kind).compact(compact);
+            let tables = automaton(grammar, &options).tables().unwrap();
+            let label = |mode| format!("{kind}, {layout}, {mode:?}");
+            parsers.extend(
+                modes.iter().map(|&mode| (label(mode), tables.clone(), mode.parser(&tables))),
+            );
+        }
     }
     parsers
 }
