@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use spinney::Tables;
-use spinney::build::Automaton;
+use spinney::build::{Automaton, BuildError, BuildErrorKind};
 use spinney::grammar::Grammar;
 
 use crate::explain::Rejection;
@@ -40,18 +40,25 @@ pub(crate) fn automaton<'g>(
     grammar: &'g Grammar,
     options: &TableOptions,
 ) -> Result<Automaton<'g>, Failure> {
-    Automaton::build(grammar, &options.to_build_options()).map_err(Failure::new)
+    Automaton::build(grammar, &options.to_build_options()).map_err(refusal)
 }
 
 pub(crate) fn tables(automaton: &Automaton<'_>) -> Result<Tables, Failure> {
-    automaton.tables().map_err(Failure::new)
+    automaton.tables().map_err(refusal)
+}
+
+/// Names the flag that raises the limit, if there is one.
+pub(crate) fn refusal(error: BuildError) -> Failure {
+    Failure::new(match error.kind() {
+        BuildErrorKind::StateLimit => format!("{error}; `--max-states` raises it"),
+        BuildErrorKind::MemoryLimit => format!("{error}; `--max-memory` raises it"),
+        _ => error.to_string(),
+    })
 }
 
 /// Prints an error for each `%expect` and `%expect-rr` that the automaton misses.
 pub(crate) fn check_expectations(automaton: &Automaton<'_>) -> Status {
     let missed = automaton.missed_expectations();
-    for expectation in &missed {
-        Message::error(expectation).print();
-    }
+    Message::diagnostics(&missed).print();
     if missed.is_empty() { Status::Success } else { Status::Negative }
 }

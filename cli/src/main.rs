@@ -10,6 +10,7 @@ mod load;
 mod message;
 mod options;
 mod print;
+mod progress;
 mod source;
 mod status;
 

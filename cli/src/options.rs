@@ -2,9 +2,11 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use spinney::build::BuildOptions;
+use spinney::build::{BuildOptions, Stage};
 use spinney::grammar::TableKind;
 use spinney::{Driver, Input, Parser, Tables};
+
+use crate::progress::Bar;
 
 /// How the table is built.
 #[derive(Args)]
@@ -16,6 +18,35 @@ pub(crate) struct TableOptions {
     /// Ignore precedence declarations
     #[arg(long)]
     no_precedence: bool,
+
+    /// How rows are stored; both parse alike [default: dense, up to 2 MiB]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
+
+    #[command(flatten)]
+    limits: BuildLimits,
+}
+
+/// How large a table may grow.
+#[derive(Args)]
+pub(crate) struct BuildLimits {
+    /// Refuse an automaton with more states than this
+    #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_STATES)]
+    #[arg(help_heading = "Limits")]
+    max_states: usize,
+
+    /// Refuse a build that holds more memory than this, such as 500M or 8G
+    #[arg(long, value_name = "BYTES", default_value_t = BuildOptions::DEFAULT_MAX_MEMORY)]
+    #[arg(help_heading = "Limits", value_parser = size)]
+    max_memory: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Layout {
+    /// A full row for each state: the fastest
+    Dense,
+    /// Rows that share their parts: the smallest
+    Compact,
 }
 
 /// How the table is run.
@@ -50,16 +81,29 @@ enum DriverName {
 
 impl TableOptions {
     pub(crate) fn to_build_options(&self) -> BuildOptions {
-        let options = BuildOptions::default().precedence(!self.no_precedence);
-        match self.table {
-            Some(kind) => options.table(kind),
-            None => options,
+        let mut options = self.limits.to_build_options().precedence(!self.no_precedence);
+        if let Some(kind) = self.table {
+            options = options.table(kind);
         }
+        if let Some(layout) = self.layout {
+            options = options.compact(layout == Layout::Compact);
+        }
+        let bar = Bar::new();
+        options.on_progress(move |progress| {
+            let work = if progress.stage == Stage::Packing { "packing" } else { "finding states" };
+            bar.show(work, progress.done as u64, progress.total as u64);
+        })
     }
 
     /// Whether the table is left as the grammar's author declared it.
     pub(crate) fn are_default(&self) -> bool {
         self.table.is_none() && !self.no_precedence
+    }
+}
+
+impl BuildLimits {
+    pub(crate) fn to_build_options(&self) -> BuildOptions {
+        BuildOptions::default().max_states(self.max_states).max_memory(self.max_memory)
     }
 }
 
@@ -84,4 +128,9 @@ impl InputOptions {
 fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
     PossibleValuesParser::new(TableKind::ALL.iter().map(ToString::to_string))
         .try_map(|name| name.parse::<TableKind>())
+}
+
+/// A number of bytes, in which K, M and G are powers of 1024.
+fn size(text: &str) -> Result<u64, parse_size::Error> {
+    parse_size::Config::new().with_binary().parse_size(text)
 }

@@ -52,3 +52,14 @@ fn a_missed_expect_gives_status_1_and_still_the_results() {
     assert_eq!(folder.run("parse missed.y --format count", "n").answer(), (1, "1\n"));
     assert_eq!(folder.run("parse missed.y --format count --table lr1", "n").answer(), (0, "1\n"));
 }
+
+#[test]
+fn a_limit_that_is_passed_is_named_with_its_flag() {
+    for (flag, enough, too_little) in [("--max-states", "14", "13"), ("--max-memory", "1M", "100")]
+    {
+        let check = |limit| Folder::new().run(&format!("check - {flag} {limit}"), CROSSED);
+        assert_eq!(check(enough).status, 0);
+        assert_eq!(check(too_little).answer(), (2, ""));
+        check(too_little).assert_says(flag);
+    }
+}

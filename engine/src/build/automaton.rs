@@ -72,27 +72,6 @@ impl<'g> Automaton<'g> {
         self.conflict_counts
     }
 
-    /// A message for each `%expect` and `%expect-rr` that the conflicts do not meet.
-    ///
-    /// As in Bison, to give one of the two is to expect no conflict of the other kind.
-    pub fn missed_expectations(&self) -> Vec<String> {
-        let settings = &self.grammar.settings;
-        let (shift_reduce, reduce_reduce) =
-            (settings.expected_shift_reduce, settings.expected_reduce_reduce);
-        if shift_reduce.or(reduce_reduce).is_none() {
-            return Vec::new();
-        }
-        let kinds = [
-            ("shift/reduce", self.conflict_counts.shift_reduce, shift_reduce.unwrap_or(0)),
-            ("reduce/reduce", self.conflict_counts.reduce_reduce, reduce_reduce.unwrap_or(0)),
-        ];
-        let missed = kinds.into_iter().filter(|(_, found, expected)| found != expected);
-        let describe = |(kind, found, expected)| {
-            format!("{kind} conflicts: {found} found, {expected} expected")
-        };
-        missed.map(describe).collect()
-    }
-
     /// Fills `actions` with what `state` does on terminals after precedence.
     #[inline]
     pub(crate) fn load_actions(&self, state: usize, actions: &mut Actions) {

@@ -19,6 +19,7 @@ mod automaton;
 mod budget;
 mod canonical;
 mod error;
+mod expectations;
 mod flow;
 mod frontier;
 mod ielr;
@@ -33,6 +34,8 @@ mod resolve;
 mod scanner;
 mod slr;
 mod states;
+#[cfg(test)]
+mod tests;
 
 pub use automaton::{Automaton, ConflictCounts};
 pub use budget::{Progress, Stage};

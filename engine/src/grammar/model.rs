@@ -139,6 +139,8 @@ pub(crate) struct Rule {
     pub(crate) precedence: Option<Precedence>,
     /// Its `%dprec`, or 0.
     pub(crate) dynamic_precedence: u32,
+    /// Its own `%expect` and `%expect-rr`.
+    pub(crate) expected_conflicts: [Option<usize>; 2],
     pub(crate) span: Span,
 }
 
@@ -182,6 +184,8 @@ pub(crate) struct Settings {
     pub(crate) expected_shift_reduce: Option<usize>,
     /// `%expect-rr`.
     pub(crate) expected_reduce_reduce: Option<usize>,
+    /// Where the last of those two stands.
+    pub(crate) expectation_span: Span,
 }
 
 /// Nullable, FIRST and FOLLOW, each indexed by nonterminal. Columns are terminals.

@@ -1,5 +1,6 @@
 //! Tests of the library through its public API: one binary, and a module for each theme.
 
+mod bison;
 mod cases;
 mod corpus;
 mod depth;
@@ -12,4 +13,5 @@ mod reference;
 mod scanner;
 mod spans;
 mod support;
+mod tables;
 mod threads;

@@ -51,6 +51,7 @@ struct Body<'d> {
     rhs: Vec<Symbol>,
     precedence_of: Option<Symbol>,
     dynamic_precedence: u32,
+    expected_conflicts: [Option<usize>; 2],
     action: Option<&'d str>,
 }
 
@@ -81,6 +82,10 @@ impl<'d> Expander<'d, '_> {
             rhs,
             precedence_of: alternative.precedence.as_ref().and_then(|it| self.lookup.symbol(it)),
             dynamic_precedence: alternative.dynamic_precedence,
+            expected_conflicts: [
+                alternative.expected_shift_reduce,
+                alternative.expected_reduce_reduce,
+            ],
             action: alternative.action.map(|action| action.code.text),
         }
     }
@@ -162,21 +167,24 @@ impl<'d> Expander<'d, '_> {
     }
 
     fn rule(&self, lhs: NonterminalId, body: Body<'_>, span: Span) -> Rule {
-        let Body { rhs, precedence_of, dynamic_precedence, .. } = body;
+        let Body { rhs, precedence_of, dynamic_precedence, expected_conflicts, .. } = body;
         let ranked_by = match precedence_of {
             Some(symbol) => symbol.terminal(),
             None if self.explicit_precedence_only => None,
             None => rhs.iter().rev().find_map(|symbol| symbol.terminal()),
         };
         let precedence = ranked_by.and_then(|id| self.bnf.terminals[id.index()].precedence);
-        Rule { lhs, rhs, precedence, dynamic_precedence, span }
+        Rule { lhs, rhs, precedence, dynamic_precedence, expected_conflicts, span }
     }
 }
 
 impl Body<'_> {
     /// Whether it is only a sequence, which can stand in its parent's rule.
     fn is_plain(&self) -> bool {
-        self.precedence_of.is_none() && self.dynamic_precedence == 0 && self.action.is_none()
+        self.precedence_of.is_none()
+            && self.dynamic_precedence == 0
+            && self.expected_conflicts == [None; 2]
+            && self.action.is_none()
     }
 
     fn after(&self, list: NonterminalId) -> Self {

@@ -56,9 +56,11 @@ impl Reader {
             Directive::GlrParser => draft.settings.glr = true,
             Directive::Expect => {
                 draft.settings.expected_shift_reduce = Some(cursor.expect_number()? as usize);
+                draft.settings.expectation_span = cursor.previous_span();
             }
             Directive::ExpectRr => {
                 draft.settings.expected_reduce_reduce = Some(cursor.expect_number()? as usize);
+                draft.settings.expectation_span = cursor.previous_span();
             }
             Directive::Define => draft.host.variables.push(variable(cursor)?),
             Directive::Language => draft.host.language = Some(string(cursor)?.text.to_lowercase()),

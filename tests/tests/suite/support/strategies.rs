@@ -4,10 +4,12 @@
 //! and useless symbols all come up often.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::Union;
 use spinney_tests::{Associativity, Level, PlainGrammar, Rule, Symbol};
 
 const TERMINALS: usize = 3;
@@ -42,22 +44,45 @@ pub(crate) fn ranked_samples() -> impl Strategy<Value = Sample> {
 
 /// Samples with precedence declarations and `%prec`.
 pub(crate) fn samples_with_precedence() -> impl Strategy<Value = Sample> {
+    with_precedence(grammars())
+}
+
+/// The same with more nonterminals and fewer empty rules, so that states differ in their lookaheads.
+pub(crate) fn larger_samples_with_precedence() -> impl Strategy<Value = Sample> {
+    with_precedence(grammars_of(3..=7, [3, 2], 12))
+}
+
+fn with_precedence(grammars: impl Strategy<Value = PlainGrammar>) -> impl Strategy<Value = Sample> {
     let marks = vec(proptest::option::weighted(0.3, 0..TERMINALS), 12);
-    with_inputs((grammars(), levels(), marks).prop_map(|(mut grammar, levels, marks)| {
+    with_inputs((grammars, levels(), marks).prop_map(|(mut grammar, levels, marks)| {
         grammar.rules.iter_mut().zip(marks).for_each(|(rule, mark)| rule.precedence = mark);
         PlainGrammar { levels, ..grammar }
     }))
 }
 
+fn grammars() -> impl Strategy<Value = PlainGrammar> {
+    grammars_of(1..=4, [1, 1], 0)
+}
+
 /// Nonterminals are drawn from a wide range and folded onto those that have rules, so that a
 /// grammar stays well formed while it shrinks.
-fn grammars() -> impl Strategy<Value = PlainGrammar> {
+///
+/// `odds` are those of a terminal and a nonterminal, and `solid` adds weight to rules that are not empty.
+fn grammars_of(
+    nonterminals: RangeInclusive<usize>,
+    odds: [u32; 2],
+    solid: u32,
+) -> impl Strategy<Value = PlainGrammar> {
     let symbol = prop_oneof![
-        (0..TERMINALS).prop_map(Symbol::Terminal),
-        (0..12usize).prop_map(Symbol::Nonterminal)
+        odds[0] => (0..TERMINALS).prop_map(Symbol::Terminal),
+        odds[1] => (0..420usize).prop_map(Symbol::Nonterminal)
     ];
-    let rhs = prop_oneof![4 => vec(symbol.clone(), 0..=3), 1 => vec(symbol, 0..=5)];
-    vec(vec(rhs, 1..=3), 1..=4).prop_map(|alternatives| {
+    let sides =
+        [(4, 0..=3), (1, 0..=5), (solid, 1..=3)].into_iter().filter(|(weight, _)| *weight > 0);
+    let rhs = Union::new_weighted(
+        sides.map(|(weight, length)| (weight, vec(symbol.clone(), length))).collect(),
+    );
+    vec(vec(rhs, 1..=3), nonterminals).prop_map(|alternatives| {
         let fold = |symbol: &Symbol| match *symbol {
             Symbol::Nonterminal(index) => Symbol::Nonterminal(index % alternatives.len()),
             terminal => terminal,
