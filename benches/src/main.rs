@@ -69,7 +69,8 @@ fn run(workload: &Workload, options: &Options) -> Result<()> {
     let times = timing::take_turns(&mut race.entries, options.rounds)?;
     let mut scores = Vec::new();
     for (entry, times) in race.entries.iter().zip(times) {
-        let peak = memory::peak_in_child(workload.name, &entry.name, scale)?;
+        let in_child = || memory::peak_in_child(workload.name, &entry.name, scale);
+        let peak = entry.contestant.own_peak().map_or_else(in_child, Ok)?;
         scores.push(Score { name: entry.name.clone(), times, peak });
     }
     report::print(workload.name, &race, &scores, &agreed)

@@ -11,6 +11,11 @@ pub trait Contestant {
 
     /// Does the work once and describes the result, for comparison with the others'.
     fn facts(&mut self) -> Result<Vec<Fact>>;
+
+    /// The peak memory of its last run, if that was a process of its own.
+    fn own_peak(&self) -> Option<u64> {
+        None
+    }
 }
 
 /// Something true of a result. Facts of one name must have one value.
@@ -60,6 +65,8 @@ pub enum Bound {
     SpeedAtLeast(f64),
     TimeAtMost(f64),
     MemoryAtMost(f64),
+    /// In bytes, whatever the rival takes.
+    MemoryBelow(u64),
 }
 
 impl Fact {

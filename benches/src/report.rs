@@ -49,17 +49,24 @@ fn target_line(
         score.with_context(|| format!("target {label} names {name}, which is not in the race"))
     };
     let (ours, theirs) = (score(subject)?, score(rival)?);
-    let (quantity, ratio) = match bound {
-        Bound::SpeedAtLeast(_) => ("speed", theirs.times.over(&ours.times).median()),
-        Bound::TimeAtMost(_) => ("time", ours.times.over(&theirs.times).median()),
-        Bound::MemoryAtMost(_) => ("memory", ours.peak as f64 / theirs.peak as f64),
+    let ratio = |quantity, ratio: f64, side, limit: f64| {
+        let is_met = if side == "least" { ratio >= limit } else { ratio <= limit };
+        (is_met, format!("{ratio:.2}× the {quantity} of {rival} (at {side} {limit}×)"))
     };
-    let (side, limit, is_met) = match *bound {
-        Bound::SpeedAtLeast(limit) => ("least", limit, ratio >= limit),
-        Bound::TimeAtMost(limit) | Bound::MemoryAtMost(limit) => ("most", limit, ratio <= limit),
+    let (is_met, figures) = match *bound {
+        Bound::SpeedAtLeast(limit) => {
+            ratio("speed", theirs.times.over(&ours.times).median(), "least", limit)
+        }
+        Bound::TimeAtMost(limit) => {
+            ratio("time", ours.times.over(&theirs.times).median(), "most", limit)
+        }
+        Bound::MemoryAtMost(limit) => {
+            ratio("memory", ours.peak as f64 / theirs.peak as f64, "most", limit)
+        }
+        Bound::MemoryBelow(limit) => {
+            let [peak, most] = [ours.peak, limit].map(|bytes| bytes / 1_000_000);
+            (ours.peak < limit, format!("{peak} MB at peak (below {most} MB)"))
+        }
     };
-    let verdict = if is_met { "met" } else { "MISSED" };
-    Ok(format!(
-        "{verdict:<7}{label:<6}{subject}: {ratio:.2}× the {quantity} of {rival} (at {side} {limit}×)"
-    ))
+    Ok(format!("{:<7}{label:<6}{subject}: {figures}", if is_met { "met" } else { "MISSED" }))
 }

@@ -1,19 +1,13 @@
 //! Real C.
 
 use std::fs;
-use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result, ensure};
-
-const FETCH_SQLITE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/tools/fetch-sqlite");
+use anyhow::{Context, Result};
 
 /// SQLite's amalgamation, preprocessed. The first call downloads it.
 pub fn sqlite() -> Result<String> {
-    let output = Command::new(FETCH_SQLITE).stderr(Stdio::inherit()).output();
-    let output = output.with_context(|| format!("cannot run {FETCH_SQLITE}"))?;
-    ensure!(output.status.success(), "{FETCH_SQLITE} failed");
-    let path = str::from_utf8(&output.stdout)?.trim_end();
-    fs::read_to_string(path).with_context(|| format!("cannot read {path}"))
+    let path = super::run_tool("fetch-sqlite", &[])?;
+    fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
 }
 
 /// The text up to the first `}` that starts a line, is alone on it, and follows `bytes`.

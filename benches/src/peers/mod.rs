@@ -1,5 +1,7 @@
 //! The contestants, one file a tool.
 
 pub mod bison;
+pub mod builders;
+mod process;
 pub mod spinney;
 pub mod tree_sitter;

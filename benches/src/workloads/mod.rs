@@ -6,6 +6,7 @@ mod ambiguous;
 mod c;
 mod expression;
 mod json;
+mod tables;
 
 use anyhow::Result;
 
@@ -23,4 +24,8 @@ pub const WORKLOADS: &[Workload] = &[
     Workload { name: "sqlite", prepare: c::sqlite },
     Workload { name: "sums", prepare: ambiguous::sums },
     Workload { name: "triples", prepare: ambiguous::triples },
+    Workload { name: "lalr", prepare: tables::lalr },
+    Workload { name: "ielr", prepare: tables::ielr },
+    Workload { name: "canonical", prepare: tables::canonical },
+    Workload { name: "huge-canonical", prepare: tables::huge_canonical },
 ];
