@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use spinney::Tables;
 use spinney::build::{Automaton, BuildError, BuildErrorKind};
-use spinney::grammar::Grammar;
+use spinney::grammar::{Format, Grammar};
 
-use crate::explain::Rejection;
 use crate::message::Message;
 use crate::options::TableOptions;
 use crate::source::{ReadError, Source};
@@ -18,18 +18,25 @@ pub(crate) struct GrammarFile {
     /// The grammar file; `-` is standard input
     #[arg(id = "grammar", value_name = "GRAMMAR")]
     pub(crate) path: PathBuf,
+
+    /// The grammar's format [default: told from its extension and its text]
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    pub(crate) from: Option<Format>,
 }
 
 impl GrammarFile {
     /// Reads the grammar and prints its warnings.
     pub(crate) fn read(&self) -> Result<Grammar, Failure> {
-        let source = Source::read(&self.path).map_err(|error| match error {
-            ReadError::Unreadable(cause) => Failure::new(cause),
-            ReadError::Undecodable { source, offset } => {
-                Failure::Explained(Rejection::undecodable(&source, offset).explain(&source))
-            }
-        })?;
-        let grammar = Grammar::read(&source.name, &source.text)
+        let Source { name, text } = match Source::read(&self.path) {
+            // Old grammars have Latin-1 in their comments and code, where it does no harm.
+            Ok(source) | Err(ReadError::Undecodable { source, .. }) => source,
+            Err(ReadError::Unreadable(cause)) => return Err(Failure::new(cause)),
+        };
+        let grammar = match self.from {
+            Some(format) => Grammar::read_as(format, &name, &text),
+            None => Grammar::read(&name, &text),
+        };
+        let grammar = grammar
             .map_err(|error| Failure::Explained(Message::diagnostics(error.diagnostics())))?;
         Message::diagnostics(grammar.warnings()).print();
         Ok(grammar)
@@ -61,4 +68,11 @@ pub(crate) fn check_expectations(automaton: &Automaton<'_>) -> Status {
     let missed = automaton.missed_expectations();
     Message::diagnostics(&missed).print();
     if missed.is_empty() { Status::Success } else { Status::Negative }
+}
+
+/// Offers whichever formats the library can read, and their other names.
+pub(crate) fn formats() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().map(|format| PossibleValue::new(format.to_string()));
+    let others = ["yacc", "bnf"].map(|name| PossibleValue::new(name).hide(true));
+    PossibleValuesParser::new(names.chain(others)).try_map(|name| name.parse::<Format>())
 }

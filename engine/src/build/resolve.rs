@@ -31,12 +31,15 @@ pub(crate) enum Verdict {
 
 /// `None` if the conflict stays.
 pub(crate) fn verdict(rule: Option<Precedence>, terminal: Option<Precedence>) -> Option<Verdict> {
+    if rule?.associativity == Associativity::Yielding {
+        return Some(Verdict::Shift);
+    }
     let (rule, terminal) = (rule?, terminal?);
     match (terminal.level.cmp(&rule.level), terminal.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
         (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
         (Ordering::Equal, Associativity::Nonassociative) => Some(Verdict::Error),
-        (Ordering::Equal, Associativity::Undeclared) => None,
+        (Ordering::Equal, Associativity::Undeclared | Associativity::Yielding) => None,
     }
 }
 

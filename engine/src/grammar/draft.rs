@@ -22,6 +22,8 @@ pub(crate) struct Draft<'s> {
     pub(crate) definitions: Vec<Definition<'s>>,
     /// A rule has a precedence only if it names one, not from its last terminal.
     pub(crate) explicit_precedence_only: bool,
+    /// The precedence of each rule and terminal that has none otherwise.
+    pub(crate) default_precedence: Option<Precedence>,
     pub(crate) settings: Settings,
     pub(crate) host: Host<'s>,
 }

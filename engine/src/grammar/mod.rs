@@ -3,18 +3,24 @@
 //! A reader turns text into a format-neutral draft, and the passes turn that into a [`Grammar`].
 
 pub(crate) mod bits;
+mod cup;
 mod diagnostic;
 mod draft;
+mod format;
+mod happy;
 pub(crate) mod jagged;
 mod model;
 mod passes;
 mod read;
 pub(crate) mod relation;
 mod reporter;
+mod stream;
 mod table_kind;
+mod textbook;
 mod yacc;
 
 pub use diagnostic::{Diagnostic, GrammarError, Severity};
+pub use format::{Format, UnknownFormat};
 pub use model::Grammar;
 pub(crate) use model::{Associativity, Precedence, TokenRule};
 pub use table_kind::{TableKind, UnknownTableKind};

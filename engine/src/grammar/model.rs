@@ -159,6 +159,8 @@ pub(crate) enum Associativity {
     Nonassociative,
     /// `%precedence`: a tie stays a conflict.
     Undeclared,
+    /// Happy's `%shift`: the rule loses to every terminal, even one without precedence.
+    Yielding,
 }
 
 /// A pattern or literal for the scanner.

@@ -42,6 +42,11 @@ pub(super) fn run<'d>(draft: &'d Draft<'d>, names: Names<'d>, reporter: &mut Rep
         definition.alternatives.iter().for_each(|alternative| expander.add(lhs, alternative));
     }
     expander.bnf.rules.append(&mut expander.helper_rules);
+    if let Some(default) = draft.default_precedence {
+        let rules = expander.bnf.rules.iter_mut().map(|rule| &mut rule.precedence);
+        let terminals = expander.bnf.terminals.iter_mut().map(|terminal| &mut terminal.precedence);
+        rules.chain(terminals).for_each(|precedence| _ = precedence.get_or_insert(default));
+    }
     expander.bnf
 }
 

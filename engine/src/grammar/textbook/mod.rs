@@ -1,0 +1,35 @@
+//! The notation of textbooks and lecture notes: `E -> E + T | T`.
+//!
+//! Nothing is declared. The left sides are the nonterminals, and they are found first, since they
+//! decide how a right side falls into symbols. Any other symbol is a terminal that matches itself.
+
+mod glued;
+mod layout;
+mod symbols;
+mod words;
+
+use self::layout::Layout;
+use self::symbols::Symbols;
+use super::diagnostic::GrammarError;
+use super::draft::{Definition, Draft};
+use super::reporter::Reporter;
+
+pub(super) fn read<'s>(text: &'s str, reporter: &mut Reporter) -> Result<Draft<'s>, GrammarError> {
+    let mut layout = Layout::of(text, reporter);
+    reporter.checkpoint()?;
+    glued::separate(&mut layout);
+
+    let mut symbols = Symbols::new(&layout.nonterminals);
+    let mut definitions = Vec::new();
+    for rule in &layout.rules {
+        let lhs = symbols.name(rule.lhs);
+        let alternatives = rule.alternatives.iter().map(|it| symbols.alternative(it)).collect();
+        definitions.push(Definition { lhs, binding: None, alternatives });
+    }
+    Ok(Draft { definitions, patterns: symbols.into_patterns(), ..Draft::default() })
+}
+
+/// Whether some line begins a rule.
+pub(super) fn recognizes(text: &str) -> bool {
+    layout::has_rule(text)
+}
