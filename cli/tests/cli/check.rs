@@ -63,3 +63,10 @@ fn a_limit_that_is_passed_is_named_with_its_flag() {
         check(too_little).assert_says(flag);
     }
 }
+
+#[test]
+fn from_overrides_the_extension_and_latin_1_comments_do_no_harm() {
+    let folder = Folder::new().with("notes.y", b"# caf\xe9\nE -> E + n | n\n");
+    assert_eq!(folder.run("check --json --from textbook notes.y", "").json()["rules"], 3);
+    folder.run("check notes.y", "").assert_says("error");
+}
