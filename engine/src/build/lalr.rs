@@ -6,13 +6,14 @@
 
 use rayon::prelude::*;
 
+use super::items::Item;
 use super::lr0::Lr0;
 use super::states::States;
 use crate::grammar::Grammar;
 use crate::grammar::bits::{BitMatrix, BitRow};
 use crate::grammar::jagged::Jagged;
 use crate::grammar::relation::Relation;
-use crate::runtime::{NonterminalId, RuleId, Symbol};
+use crate::runtime::{NonterminalId, RuleId};
 
 pub(super) fn build(grammar: &Grammar, lr0: &Lr0) -> States {
     with_lookaheads(grammar, lr0, lr0.cores(), lr0.targets.clone())
@@ -39,6 +40,8 @@ struct Gotos<'a> {
     first_goto: Vec<u32>,
     /// For each state the number of its first reduction, and the total.
     first_reduction: Vec<u32>,
+    /// For each item, whether a nonterminal follows its dot, and only nullable symbols follow that.
+    is_at_tail: Vec<bool>,
 }
 
 /// The pairs of two relations, as found from some of the states.
@@ -50,6 +53,15 @@ struct Pairs {
     lookback: Vec<(u32, u32)>,
     /// For the state at hand, the index of its transition on each symbol.
     ranks: Vec<u32>,
+    /// For each rule the last walk through its middle: many origins lead into the same one.
+    shortcuts: Vec<Option<Shortcut>>,
+}
+
+/// From the state after a rule's first symbol to its next item that is at the tail or complete.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    from: u32,
+    to: (u32, Item),
 }
 
 impl<'a> Gotos<'a> {
@@ -63,7 +75,14 @@ impl<'a> Gotos<'a> {
         };
         let first_goto = running_total(&|core| lr0.targets[core].len() - lr0.first_goto(core));
         let first_reduction = running_total(&|core| lr0.reductions[core].len());
-        Self { grammar, lr0, cores, targets, first_goto, first_reduction }
+        let mut is_at_tail = vec![false; lr0.items.len()];
+        for (id, rule) in grammar.rules().zip(&grammar.rules) {
+            let last_solid = rule.rhs.iter().rposition(|&symbol| !grammar.derives_empty(symbol));
+            for (dot, symbol) in rule.rhs.iter().enumerate().skip(last_solid.unwrap_or(0)) {
+                is_at_tail[lr0.items.first(id).index() + dot] = symbol.nonterminal().is_some();
+            }
+        }
+        Self { grammar, lr0, cores, targets, first_goto, first_reduction, is_at_tail }
     }
 
     /// The numbers of a state's gotos.
@@ -92,7 +111,7 @@ impl<'a> Gotos<'a> {
         for (goto, _, target) in (0..self.cores.len()).flat_map(|state| self.leaving(state)) {
             sets[goto].unite(&self.lr0.shifts[self.cores[target] as usize]);
             let nullable =
-                self.leaving(target).filter(|&(_, next, _)| self.is_nullable(next.into()));
+                self.leaving(target).filter(|&(_, next, _)| self.grammar.is_nullable(next));
             reads.extend(nullable.map(|(next, ..)| (goto as u32, next as u32)));
         }
         Relation::new(self.count(), &reads).close(&mut sets);
@@ -126,6 +145,7 @@ impl<'a> Gotos<'a> {
 
     fn relate_from(&self, state: usize, pairs: &mut Pairs) {
         pairs.ranks.resize(self.lr0.items.symbol_count(), 0);
+        pairs.shortcuts.resize(self.grammar.rules.len(), None);
         for (rank, &target) in (0..).zip(&self.lr0.targets[self.cores[state] as usize]) {
             pairs.ranks[self.lr0.symbol_number(target)] = rank;
         }
@@ -139,28 +159,51 @@ impl<'a> Gotos<'a> {
     /// Follows the right side of `rule` from `origin`, which has `goto` on its left side.
     #[inline]
     fn trace(&self, origin: usize, goto: u32, rule: RuleId, pairs: &mut Pairs) {
-        let rhs = &self.grammar.rules[rule.index()].rhs;
-        let last_solid = rhs.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
-        let mut state = origin;
-        for (dot, &symbol) in rhs.iter().enumerate() {
-            let rank = match dot {
-                0 => pairs.ranks[self.lr0.items.number(symbol)] as usize,
-                _ => self.lr0.rank(self.cores[state] as usize, symbol),
+        let items = &self.lr0.items;
+        let first = items.first(rule);
+        let (mut state, mut item) = (origin, first);
+        while let Some(symbol) = items.next(item) {
+            let rank = match state == origin {
+                true => pairs.ranks[items.number(symbol)] as usize,
+                false => self.lr0.rank(self.cores[state] as usize, symbol),
             };
             let targets = &self.targets[state];
-            if dot >= last_solid && symbol.nonterminal().is_some() {
+            if self.is_at_tail[item.index()] {
                 let from_end = (targets.len() - rank) as u32;
                 pairs.includes.push((self.first_goto[state + 1] - from_end, goto));
             }
-            state = targets[rank] as usize;
+            (state, item) = (targets[rank] as usize, item.advanced());
+            if item == first.advanced() && items.next(item).is_some() {
+                (state, item) = self.skip_to_tail(state, item, &mut pairs.shortcuts[rule.index()]);
+            }
         }
-        let reductions = &self.lr0.reductions[self.cores[state] as usize];
-        let index = reductions.partition_point(|&other| other < rule) as u32;
-        pairs.lookback.push((self.first_reduction[state] + index, goto));
+        let mut reduction = self.first_reduction[state];
+        if self.first_reduction[state + 1] - reduction > 1 {
+            let rules = &self.lr0.reductions[self.cores[state] as usize];
+            reduction += rules.partition_point(|&other| other < rule) as u32;
+        }
+        pairs.lookback.push((reduction, goto));
     }
 
     #[inline]
-    fn is_nullable(&self, symbol: Symbol) -> bool {
-        symbol.nonterminal().is_some_and(|symbol| self.grammar.sets.nullable[symbol.index()])
+    fn skip_to_tail(
+        &self,
+        from: usize,
+        mut item: Item,
+        last: &mut Option<Shortcut>,
+    ) -> (usize, Item) {
+        let known = last.filter(|shortcut| shortcut.from as usize == from);
+        let shortcut = last.insert(known.unwrap_or_else(|| {
+            let mut state = from;
+            while let Some(symbol) = self.lr0.items.next(item)
+                && !self.is_at_tail[item.index()]
+            {
+                state =
+                    self.targets[state][self.lr0.rank(self.cores[state] as usize, symbol)] as usize;
+                item = item.advanced();
+            }
+            Shortcut { from: from as u32, to: (state as u32, item) }
+        }));
+        (shortcut.to.0 as usize, shortcut.to.1)
     }
 }

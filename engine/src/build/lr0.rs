@@ -25,6 +25,8 @@ pub(crate) struct Lr0 {
     pub(crate) shifts: BitMatrix,
     /// For each core the number of the symbol that leads to it.
     accessing: Vec<u32>,
+    /// For each core the number of its transitions on terminals.
+    shift_counts: Vec<u32>,
 }
 
 impl Lr0 {
@@ -38,7 +40,17 @@ impl Lr0 {
         let accessing = accessing.collect();
         let shifts = BitMatrix::new(kernels.len(), grammar.terminals.len());
         let reductions = Jagged::default();
-        let mut lr0 = Self { items, kernels, targets, reductions, shifts, accessing };
+        let mut lr0 = Self {
+            items,
+            kernels,
+            targets,
+            reductions,
+            shifts,
+            accessing,
+            shift_counts: Vec::new(),
+        };
+        let count = |core| lr0.rank(core, NonterminalId::ACCEPT.into()) as u32;
+        lr0.shift_counts = (0..lr0.len()).map(count).collect();
         lr0.find_actions(grammar);
         Ok(lr0)
     }
@@ -73,7 +85,7 @@ impl Lr0 {
     /// The index of a core's first transition on a nonterminal.
     #[inline]
     pub(crate) fn first_goto(&self, core: usize) -> usize {
-        self.rank(core, NonterminalId::ACCEPT.into())
+        self.shift_counts[core] as usize
     }
 
     /// The nonterminals that a core has a goto on, which are those whose rules its closure holds.
@@ -118,17 +130,25 @@ fn explore(
     let mut kernels = Interner::default();
     kernels.intern(&accept_rules.iter().map(|&rule| items.first(rule)).collect::<Vec<_>>());
     let mut targets = Jagged::default();
+    // Most transitions lead to a kernel of one item, such as a keyword. Those need no hashing.
+    let mut lone_items = vec![None; items.len()];
     while let Some(batch) = frontier::next_batch(targets.len(), kernels.len()) {
+        let known = kernels.len();
         let scratch = || Closure::new(grammar, items);
         frontier::expand(
             batch,
             &mut kernels,
             &mut targets,
             scratch,
-            |closure, core, known, out| {
-                closure.successors(&known[core as u32], out);
+            |closure, core, kernels, out| {
+                closure.successors(&kernels[core as u32], &lone_items, out);
             },
         );
+        for core in known as u32..kernels.len() as u32 {
+            if let [item] = kernels[core] {
+                lone_items[item.index()] = Some(core);
+            }
+        }
         let progress =
             Progress { stage: Stage::Exploring, done: targets.len(), total: kernels.len() };
         let shifts = kernels.len() * grammar.terminals.len() / 8;
@@ -155,7 +175,12 @@ impl<'g> Closure<'g> {
         Self { grammar, items, symbols, kernels, unexpanded: Vec::new() }
     }
 
-    fn successors(&mut self, kernel: &[Item], successors: &mut Successors<'_, Item>) {
+    fn successors(
+        &mut self,
+        kernel: &[Item],
+        lone_items: &[Option<u32>],
+        successors: &mut Successors<'_, Item>,
+    ) {
         kernel.iter().for_each(|&item| self.add(item));
         while let Some(nonterminal) = self.unexpanded.pop() {
             let rules = &self.grammar.rules_of[nonterminal.index()];
@@ -163,8 +188,14 @@ impl<'g> Closure<'g> {
         }
         for symbol in self.symbols.ones() {
             let kernel = &mut self.kernels[symbol];
-            kernel.sort_unstable();
-            successors.push(kernel);
+            if let [item] = kernel[..]
+                && let Some(core) = lone_items[item.index()]
+            {
+                successors.push_known(core);
+            } else {
+                kernel.sort_unstable();
+                successors.push(kernel);
+            }
             kernel.clear();
         }
         self.symbols.fill(0);

@@ -104,6 +104,11 @@ impl Grammar {
         self.sets.follow[nonterminal.index()].ones().map(TerminalId::new)
     }
 
+    /// Whether a symbol is a nullable nonterminal.
+    pub(crate) fn derives_empty(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|nonterminal| self.is_nullable(nonterminal))
+    }
+
     /// A diagnostic at the span of one of this grammar's rules, symbols or token rules.
     pub(crate) fn diagnostic(&self, severity: Severity, span: Span, message: &str) -> Diagnostic {
         Diagnostic::new(&self.source, severity, span, message)

@@ -35,9 +35,7 @@ impl Loops {
 }
 
 fn corners(grammar: &Grammar) -> Vec<Corner> {
-    let is_solid = |symbol: &Symbol| {
-        symbol.nonterminal().is_none_or(|symbol| !grammar.sets.nullable[symbol.index()])
-    };
+    let is_solid = |&symbol: &Symbol| !grammar.derives_empty(symbol);
     let mut corners = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         let first_solid = rule.rhs.iter().position(is_solid).unwrap_or(rule.rhs.len());
