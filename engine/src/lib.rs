@@ -15,11 +15,13 @@
 //! ```
 
 #![cfg_attr(not(feature = "grammar"), no_std)]
-// Without the layers above, nothing makes the tables that the runtime reads.
-#![cfg_attr(not(feature = "build"), allow(dead_code, unused_imports))]
+// Without the layers above, part of each layer has no caller.
+#![cfg_attr(not(feature = "analysis"), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 
+#[cfg(feature = "analysis")]
+pub mod analysis;
 #[cfg(feature = "build")]
 pub mod build;
 #[cfg(feature = "grammar")]

@@ -18,12 +18,19 @@ pub enum BuildErrorKind {
     ScannerLimit,
     /// The result would not fit the format of the tables.
     FormatLimit,
+    /// It passed [`BuildOptions::max_steps`](super::BuildOptions::max_steps).
+    StepLimit,
+    /// [`BuildOptions::lookahead`](super::BuildOptions::lookahead) does not settle a conflict.
+    TooLittleLookahead,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     States(usize),
     Memory(u64),
+    Steps(u64),
+    /// Several actions of a state allow these terminals.
+    Doubt { state: usize, lookahead: Vec<String> },
     /// With the reason that regex-automata gave.
     Scanner(String),
     /// The packed table has more cells than a cell can number.
@@ -37,6 +44,8 @@ impl BuildError {
         match self.0 {
             Cause::States(_) => BuildErrorKind::StateLimit,
             Cause::Memory(_) => BuildErrorKind::MemoryLimit,
+            Cause::Steps(_) => BuildErrorKind::StepLimit,
+            Cause::Doubt { .. } => BuildErrorKind::TooLittleLookahead,
             Cause::Scanner(_) => BuildErrorKind::ScannerLimit,
             Cause::TableTooLarge | Cause::TooManyTerminals => BuildErrorKind::FormatLimit,
         }
@@ -55,6 +64,11 @@ impl fmt::Display for BuildError {
             Cause::States(limit) => write!(out, "the automaton passes the limit of {limit} states"),
             Cause::Memory(limit) => {
                 write!(out, "the build passes the memory limit of {limit} bytes")
+            }
+            Cause::Steps(limit) => write!(out, "the lookahead passes the limit of {limit} steps"),
+            Cause::Doubt { state, lookahead } => {
+                let (k, names) = (lookahead.len(), lookahead.join(" "));
+                write!(out, "{k} tokens do not settle the conflict on {names} in state {state}")
             }
             Cause::Scanner(reason) => {
                 write!(out, "the token patterns need too large an automaton: {reason}")

@@ -94,6 +94,12 @@ impl Lr0 {
         targets.filter_map(|&target| Some((self.symbol(target).nonterminal()?, target)))
     }
 
+    /// The items of a core's closure with the dot before `symbol`, on which it has a transition.
+    pub(crate) fn items_before(&self, core: usize, symbol: Symbol) -> impl Iterator<Item = Item> {
+        let target = self.targets[core][self.rank(core, symbol)];
+        self.kernels[target as usize].iter().map(|item| item.retreated())
+    }
+
     /// Whether `core` comes after `$accept: start $end`.
     pub(crate) fn is_final(&self, grammar: &Grammar, core: usize) -> bool {
         let first = self.kernels[core][0];

@@ -11,6 +11,8 @@ pub struct BuildOptions {
     pub(crate) table: Option<TableKind>,
     pub(crate) precedence: bool,
     pub(crate) compact: Option<bool>,
+    pub(crate) lookahead: usize,
+    pub(crate) max_steps: u64,
     pub(crate) budget: Budget,
 }
 
@@ -19,6 +21,8 @@ impl BuildOptions {
     pub const DEFAULT_MAX_STATES: usize = 10_000_000;
     /// The default of [`Self::max_memory`]: 4 GiB.
     pub const DEFAULT_MAX_MEMORY: u64 = 4 << 30;
+    /// The default of [`Self::max_steps`].
+    pub const DEFAULT_MAX_STEPS: u64 = 20_000_000;
 
     /// Builds this kind of table, and not the one that `%define lr.type` names, or LALR(1).
     #[must_use]
@@ -30,6 +34,19 @@ impl BuildOptions {
     #[must_use]
     pub fn precedence(self, precedence: bool) -> Self {
         Self { precedence, ..self }
+    }
+
+    /// With more than 1, the tables settle each conflict by looking at up to this many tokens, as
+    /// SLR(k) does. If that is not enough for one of them, there are no tables.
+    #[must_use]
+    pub fn lookahead(self, lookahead: usize) -> Self {
+        Self { lookahead, ..self }
+    }
+
+    /// Gives up on lookahead of more than one token after this many steps, of one item each.
+    #[must_use]
+    pub fn max_steps(self, max_steps: u64) -> Self {
+        Self { max_steps, ..self }
     }
 
     /// Chooses small tables or full rows. Both parse alike. By default the rows are full, which is
@@ -62,6 +79,6 @@ impl Default for BuildOptions {
     fn default() -> Self {
         let (max_states, max_memory) = (Self::DEFAULT_MAX_STATES, Self::DEFAULT_MAX_MEMORY);
         let budget = Budget { max_states, max_memory, on_progress: None };
-        Self { table: None, precedence: true, compact: None, budget }
+        Self { table: None, precedence: true, compact: None, lookahead: 1, max_steps: Self::DEFAULT_MAX_STEPS, budget }
     }
 }

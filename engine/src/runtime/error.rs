@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::driver::PACK_LIMIT;
+use super::tables::LlConflict;
 use super::{Input, NonterminalId, Position, Span, Tables, TerminalId, Token};
 
 /// Why an input was not parsed, and where. It prints as one line, without the place.
@@ -30,6 +31,8 @@ pub enum ErrorKind {
     Limit,
     /// The input is text, and the grammar does not say how to scan it.
     NoPatterns,
+    /// The driver is [`Driver::Ll`](super::Driver::Ll), and the grammar is not LL(1).
+    NotLl1,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,6 +58,7 @@ pub(crate) enum Fault {
     TreeTooLarge(Span),
     ForestTooLarge(Span),
     NoPatterns,
+    NotLl1(LlConflict),
 }
 
 const EXCERPT_LENGTH: usize = 40;
@@ -72,6 +76,7 @@ impl ParseError {
                 ErrorKind::Limit
             }
             Fault::NoPatterns => ErrorKind::NoPatterns,
+            Fault::NotLl1(_) => ErrorKind::NotLl1,
         }
     }
 
@@ -140,6 +145,15 @@ impl ParseError {
             Fault::ForestTooLarge(_) => {
                 write!(out, "the forest passes the limit of {PACK_LIMIT} packed nodes")
             }
+            Fault::NotLl1(LlConflict { terminal, rules: [rule, other] }) => {
+                let (next, text) = (self.terminal_name(terminal), tables.rule_text(rule));
+                write!(out, "the grammar is not LL(1): {next} predicts both `{text}` and ")?;
+                if rule == other {
+                    out.write_str("the end of that loop")
+                } else {
+                    write!(out, "`{}`", tables.rule_text(other))
+                }
+            }
             Fault::NoPatterns => out.write_str("the grammar has no patterns to scan text with"),
         }
     }
@@ -154,7 +168,7 @@ impl Fault {
             | Self::Ambiguous(_, span)
             | Self::TreeTooLarge(span)
             | Self::ForestTooLarge(span) => span,
-            Self::InputTooLarge | Self::NoPatterns => Span::default(),
+            Self::InputTooLarge | Self::NoPatterns | Self::NotLl1(_) => Span::default(),
         };
         span.normalized()
     }

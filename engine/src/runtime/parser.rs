@@ -2,12 +2,13 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 
-use super::driver::{Halt, Machine, Strategy};
+use super::driver::{Feed, Halt, Lookahead, Machine, Predictor, Strategy};
 use super::error::Fault;
 use super::input::Reader;
 use super::sink::Sink;
-use super::tables::{Layout, View, with_view};
+use super::tables::{Ll, TableData, with_view};
 use super::token::{Batch, EMPTY_BATCH};
 use super::tree::{NODE_LIMIT, Store};
 use super::{Forest, Input, NonterminalId, ParseError, Span, Tables, TerminalId, Token, Tree};
@@ -39,6 +40,8 @@ pub enum Driver {
     Lr,
     /// Follows every action. Where there is only one, it is as fast as `Lr`.
     Glr,
+    /// Predicts each rule from one token. With a grammar that is not LL(1), every parse fails.
+    Ll,
 }
 
 impl Parser {
@@ -104,47 +107,98 @@ impl Parser {
         outcome.map(|()| Forest::new(self.tables.clone(), input, Arc::clone(&self.store)))
     }
 
-    fn run(&mut self, input: Input<'_>, sink: &mut impl Sink) -> Result<(), ParseError> {
+    fn run(&mut self, input: Input<'_>, store: &mut Store) -> Result<(), ParseError> {
+        if self.driver == Driver::Ll {
+            return self.predict(input, store);
+        }
+        if self.looks_ahead() {
+            let (data, batch) = (&*self.tables.0, &mut self.batch);
+            let start = data.starts[self.start].state;
+            let outcome = with_view!(data, |view| {
+                drive(&mut Lookahead::new(view, start), data, input, batch, store)
+            });
+            if outcome.is_ok() {
+                return Ok(());
+            }
+            // GLR finds the exact place of the fault.
+            store.clear();
+        }
+        self.run_machine(input, store)
+    }
+
+    fn run_machine(&mut self, input: Input<'_>, sink: &mut impl Sink) -> Result<(), ParseError> {
         self.machine.reset(self.strategy(), self.tables.0.starts[self.start].state);
         let Self { tables, machine, batch, .. } = self;
         let data = &*tables.0;
-        with_view!(data, |view| drive(machine, view, input, batch, sink)).map_err(|fault| {
-            let error = ParseError::new(fault, input, tables);
-            match fault {
-                Fault::Syntax(_) | Fault::UnknownCharacter(_) | Fault::UnknownName(_) => {
-                    error.expecting(with_view!(data, |view| machine.expected(view)))
-                }
-                _ => error,
-            }
+        with_view!(data, |view| {
+            drive(&mut (&mut *machine, view), data, input, batch, sink)
+                .map_err(|fault| explain(fault, input, tables, || machine.expected(view)))
         })
     }
 
+    fn predict(&mut self, input: Input<'_>, sink: &mut impl Sink) -> Result<(), ParseError> {
+        let (tables, data) = (&self.tables, &*self.tables.0);
+        let table = match &data.ll {
+            Ll::Table(table) => table,
+            &Ll::Conflict(conflict) => {
+                return Err(ParseError::new(Fault::NotLl1(conflict), input, tables));
+            }
+        };
+        let mut predictor = Predictor::new(table, &data.vocabulary.rules, self.start);
+        drive(&mut predictor, data, input, &mut self.batch, sink)
+            .map_err(|fault| explain(fault, input, tables, || predictor.expected(sink)))
+    }
+
+    /// Whether tries settle the conflicts. Where they could, GLR gives the same results.
+    fn looks_ahead(&self) -> bool {
+        let data = &*self.tables.0;
+        !data.decisions.roots.is_empty() && !data.may_loop && self.strategy() == Strategy::Hybrid
+    }
+
     fn strategy(&self) -> Strategy {
-        match self.driver {
-            Driver::Lr => Strategy::Deterministic,
-            Driver::Auto if self.tables.0.prefers_lr => Strategy::Deterministic,
-            Driver::Auto | Driver::Glr if self.fast_path => Strategy::Hybrid,
-            Driver::Auto | Driver::Glr => Strategy::GraphOnly,
+        let data = &*self.tables.0;
+        let is_lr = self.driver == Driver::Lr || (self.driver == Driver::Auto && data.prefers_lr);
+        if is_lr && data.decisions.roots.is_empty() {
+            Strategy::Deterministic
+        } else if is_lr || self.fast_path {
+            Strategy::Hybrid
+        } else {
+            Strategy::GraphOnly
         }
     }
 }
 
-fn drive<L: Layout>(
-    machine: &mut Machine,
-    view: View<'_, L>,
+fn explain(
+    fault: Fault,
+    input: Input<'_>,
+    tables: &Tables,
+    expected: impl FnOnce() -> Vec<TerminalId>,
+) -> ParseError {
+    let error = ParseError::new(fault, input, tables);
+    match fault {
+        Fault::Syntax(_) | Fault::UnknownCharacter(_) | Fault::UnknownName(_) => {
+            error.expecting(expected())
+        }
+        _ => error,
+    }
+}
+
+fn drive(
+    driver: &mut impl Feed,
+    data: &TableData,
     input: Input<'_>,
     batch: &mut Batch,
     sink: &mut impl Sink,
 ) -> Result<(), Fault> {
-    let mut reader = Reader::new(input, view.data)?;
+    let mut reader = Reader::new(input, data)?;
     let (token, halt) = loop {
         let tokens = reader.next_batch(batch)?;
         let Some(last) = tokens.last() else {
             let length = input.len() as u32;
             let end = Token::new(TerminalId::END, Span::new(length, length));
-            break (end, machine.finish(view, sink, length));
+            break (end, driver.finish(sink, length));
         };
-        if let Err((index, halt)) = machine.feed(view, sink, tokens) {
+        if let Err((index, halt)) = driver.feed(sink, tokens) {
             break (tokens[index], halt);
         }
         if sink.mark() > NODE_LIMIT {

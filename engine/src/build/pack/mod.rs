@@ -2,6 +2,7 @@
 
 mod chains;
 mod compact;
+mod decisions;
 mod dense;
 mod loops;
 mod rows;
@@ -12,11 +13,11 @@ use std::sync::Arc;
 use loops::Loops;
 use rows::Rows;
 
-use super::{Automaton, BuildError, BuildOptions, scanner};
+use super::{Automaton, BuildError, BuildOptions, ll1, scanner};
 use crate::Tables;
 use crate::grammar::Grammar;
 use crate::runtime::RuleId;
-use crate::runtime::tables::{Lists, Table, TableData};
+use crate::runtime::tables::{Lists, Ll, Table, TableData};
 
 impl Tables {
     /// The tables that the grammar asks for. [`Automaton`] gives more choice, and the conflicts.
@@ -39,6 +40,8 @@ impl Automaton<'_> {
             table,
             conflicts: rows.conflicts.slices().iter().map(|list| list.iter().copied()).collect(),
             chains,
+            decisions: decisions::pack(&rows)?,
+            ll: ll1::first_conflict(grammar).map_or_else(|| Ll::Table(ll1::table(grammar)), Ll::Conflict),
             starts: rows.starts(),
             scanner: scanner?,
             may_loop: loops.may_loop,

@@ -81,6 +81,11 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// How the layout numbers a state that has a row.
+    pub(super) fn row_of(&self, state: usize) -> State {
+        State(self.entries[state].payload())
+    }
+
     pub(super) fn starts(&self) -> Array<Start> {
         let grammar = self.automaton.grammar;
         let rules = grammar.rules_of[NonterminalId::ACCEPT.index()].iter();
@@ -92,7 +97,7 @@ impl<'a> Rows<'a> {
             };
             Some(Start {
                 symbol: symbol.nonterminal()?,
-                state: State(self.entries[state].payload()),
+                state: self.row_of(state),
             })
         });
         starts.collect()

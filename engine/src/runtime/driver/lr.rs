@@ -93,7 +93,7 @@ fn reduce_until_shift<L: Layout>(
 
 /// Reduces `rule`, and gives the goto on its left side.
 #[inline(always)]
-fn reduce<L: Layout>(
+pub(super) fn reduce<L: Layout>(
     view: View<'_, L>,
     stack: &mut Stack,
     sink: &mut impl Sink,

@@ -3,6 +3,8 @@
 mod dry_run;
 mod glr;
 mod gss;
+mod ll;
+mod lookahead;
 mod lr;
 mod reducer;
 mod stack;
@@ -12,6 +14,8 @@ use alloc::vec::Vec;
 use dry_run::DryRun;
 use glr::Glr;
 pub(crate) use glr::PACK_LIMIT;
+pub(crate) use ll::Predictor;
+pub(crate) use lookahead::Lookahead;
 use lr::{OnConflict, Pause};
 use stack::Stack;
 
@@ -55,7 +59,25 @@ pub(crate) enum Halt {
 }
 
 /// `Err` holds the index of the first token that was not shifted.
-type Fed<Reason = Halt> = Result<(), (usize, Reason)>;
+pub(crate) type Fed<Reason = Halt> = Result<(), (usize, Reason)>;
+
+/// A driver together with its tables, which takes an input batch by batch.
+pub(crate) trait Feed {
+    fn feed(&mut self, sink: &mut impl Sink, tokens: &[Token]) -> Fed;
+
+    /// Feeds the end of an input of `length` bytes.
+    fn finish(&mut self, sink: &mut impl Sink, length: u32) -> Halt;
+}
+
+impl<L: Layout> Feed for (&mut Machine, View<'_, L>) {
+    fn feed(&mut self, sink: &mut impl Sink, tokens: &[Token]) -> Fed {
+        self.0.feed(self.1, sink, tokens)
+    }
+
+    fn finish(&mut self, sink: &mut impl Sink, length: u32) -> Halt {
+        self.0.finish(self.1, sink, length)
+    }
+}
 
 impl Machine {
     pub(crate) fn reset(&mut self, strategy: Strategy, start: State) {

@@ -3,7 +3,9 @@
 mod array;
 mod cell;
 mod compact;
+mod decisions;
 mod dense;
+mod ll;
 mod vocabulary;
 
 use alloc::sync::Arc;
@@ -12,6 +14,8 @@ use core::fmt;
 pub(crate) use array::{Array, Lists};
 pub(crate) use cell::{Action, Cell, ChainId, State, Target};
 pub(crate) use compact::{CompactRow, CompactTable, PAGE_SIZE};
+pub(crate) use decisions::{Branch, Decisions, Root, Verdict};
+pub(crate) use ll::{Instruction, Ll, LlConflict, LlTable, Prediction, Step};
 pub(crate) use dense::{DenseTable, Link};
 pub(crate) use vocabulary::{RuleInfo, Vocabulary};
 
@@ -58,6 +62,8 @@ impl Tables {
             + data.table.size_in_bytes()
             + data.conflicts.size_in_bytes()
             + data.chains.size_in_bytes()
+            + data.decisions.size_in_bytes()
+            + data.ll.size_in_bytes()
             + data.starts.size_in_bytes()
             + data.scanner.as_ref().map_or(0, ScannerTable::size_in_bytes)
     }
@@ -79,6 +85,8 @@ pub(crate) struct TableData {
     pub(crate) conflicts: Lists<Cell>,
     /// The rules of each chain, outermost first. None is a helper.
     pub(crate) chains: Lists<RuleId>,
+    pub(crate) decisions: Decisions,
+    pub(crate) ll: Ll,
     /// One for each start symbol, the default first.
     pub(crate) starts: Array<Start>,
     pub(crate) scanner: Option<ScannerTable>,
