@@ -56,11 +56,20 @@ pub(crate) fn tables(automaton: &Automaton<'_>) -> Result<Tables, Failure> {
 
 /// Names the flag that raises the limit, if there is one.
 pub(crate) fn refusal(error: BuildError) -> Failure {
-    Failure::new(match error.kind() {
+    Failure::new(advice(&error))
+}
+
+/// The text of a [`refusal`].
+pub(crate) fn advice(error: &BuildError) -> String {
+    match error.kind() {
         BuildErrorKind::StateLimit => format!("{error}; `--max-states` raises it"),
         BuildErrorKind::MemoryLimit => format!("{error}; `--max-memory` raises it"),
+        BuildErrorKind::StepLimit => format!("{error}; `--max-steps` raises it"),
+        BuildErrorKind::TooLittleLookahead => {
+            format!("{error}; without `--lookahead`, the glr driver follows every action")
+        }
         _ => error.to_string(),
-    })
+    }
 }
 
 /// Prints an error for each `%expect` and `%expect-rr` that the automaton misses.

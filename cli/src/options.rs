@@ -2,11 +2,14 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use spinney::analysis::Obstacle;
 use spinney::build::{BuildOptions, Stage};
-use spinney::grammar::TableKind;
+use spinney::grammar::{Grammar, TableKind};
 use spinney::{Driver, Input, Parser, Tables};
 
+use crate::print::classes;
 use crate::progress::Bar;
+use crate::status::Failure;
 
 /// How the table is built.
 #[derive(Args)]
@@ -18,6 +21,11 @@ pub(crate) struct TableOptions {
     /// Ignore precedence declarations
     #[arg(long)]
     no_precedence: bool,
+
+    /// Settle each conflict by looking at up to K tokens, as SLR(K) does
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..))]
+    lookahead: u8,
 
     /// How rows are stored; both parse alike [default: dense, up to 2 MiB]
     #[arg(long, value_enum)]
@@ -39,6 +47,11 @@ pub(crate) struct BuildLimits {
     #[arg(long, value_name = "BYTES", default_value_t = BuildOptions::DEFAULT_MAX_MEMORY)]
     #[arg(help_heading = "Limits", value_parser = size)]
     max_memory: u64,
+
+    /// Give up on lookahead of more than one token after this many steps
+    #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_STEPS)]
+    #[arg(help_heading = "Limits")]
+    pub(crate) max_steps: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -77,11 +90,14 @@ enum DriverName {
     Lr,
     /// Follow every action
     Glr,
+    /// Predict each rule from one token; needs an LL(1) grammar
+    Ll,
 }
 
 impl TableOptions {
     pub(crate) fn to_build_options(&self) -> BuildOptions {
         let mut options = self.limits.to_build_options().precedence(!self.no_precedence);
+        options = options.lookahead(self.lookahead.into());
         if let Some(kind) = self.table {
             options = options.table(kind);
         }
@@ -103,16 +119,29 @@ impl TableOptions {
 
 impl BuildLimits {
     pub(crate) fn to_build_options(&self) -> BuildOptions {
-        BuildOptions::default().max_states(self.max_states).max_memory(self.max_memory)
+        BuildOptions::default()
+            .max_states(self.max_states)
+            .max_memory(self.max_memory)
+            .max_steps(self.max_steps)
     }
 }
 
 impl DriverOptions {
+    /// Fails if the driver cannot parse with this grammar.
+    pub(crate) fn check(&self, grammar: &Grammar) -> Result<(), Failure> {
+        let is_ll = matches!(self.driver, DriverName::Ll);
+        let Some(obstacle) = is_ll.then(|| Obstacle::to_ll1(grammar)).flatten() else {
+            return Ok(());
+        };
+        Err(Failure::new(format!("the grammar is not LL(1): {}", classes::describe(&obstacle, 0))))
+    }
+
     pub(crate) fn parser(&self, tables: &Tables) -> Parser {
         let driver = match self.driver {
             DriverName::Auto => Driver::Auto,
             DriverName::Lr => Driver::Lr,
             DriverName::Glr => Driver::Glr,
+            DriverName::Ll => Driver::Ll,
         };
         Parser::new(tables).driver(driver).fast_path(!self.no_fast_path)
     }

@@ -7,9 +7,11 @@
 mod chart;
 mod derivation;
 mod grammar;
+mod lookahead;
 mod prefix;
 
 pub use chart::{Chart, Count, Part};
 pub use derivation::Derivation;
 pub use grammar::{Associativity, Level, PlainGrammar, Rule, Symbol};
+pub use lookahead::{Lookaheads, Strings};
 pub use prefix::{Rejection, rejection};

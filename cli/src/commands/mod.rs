@@ -1,6 +1,7 @@
 //! The commands. Each is a file with its options and a `run` method, and is listed here.
 
 mod check;
+mod classify;
 mod parse;
 
 use crate::status::{Failure, Status};
@@ -9,6 +10,7 @@ use crate::status::{Failure, Status};
 pub(crate) enum Command {
     Parse(parse::Parse),
     Check(check::Check),
+    Classify(classify::Classify),
 }
 
 impl Command {
@@ -16,6 +18,7 @@ impl Command {
         match self {
             Self::Parse(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Classify(command) => command.run(),
         }
     }
 }

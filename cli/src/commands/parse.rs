@@ -79,6 +79,7 @@ impl Parse {
 
     fn build_tables(&self) -> Result<(Tables, Status), Failure> {
         let grammar = self.grammar.read()?;
+        self.driver.check(&grammar)?;
         let automaton = load::automaton(&grammar, &self.table)?;
         // `%expect` describes the author's table, and says nothing of one that the user asks for.
         let status = if self.table.are_default() {

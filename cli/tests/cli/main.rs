@@ -2,6 +2,7 @@
 
 mod batches;
 mod check;
+mod classify;
 mod formats;
 mod messages;
 mod options;

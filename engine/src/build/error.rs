@@ -30,7 +30,10 @@ pub(crate) enum Cause {
     Memory(u64),
     Steps(u64),
     /// Several actions of a state allow these terminals.
-    Doubt { state: usize, lookahead: Vec<String> },
+    Doubt {
+        state: usize,
+        lookahead: Vec<String>,
+    },
     /// With the reason that regex-automata gave.
     Scanner(String),
     /// The packed table has more cells than a cell can number.

@@ -79,6 +79,13 @@ impl Default for BuildOptions {
     fn default() -> Self {
         let (max_states, max_memory) = (Self::DEFAULT_MAX_STATES, Self::DEFAULT_MAX_MEMORY);
         let budget = Budget { max_states, max_memory, on_progress: None };
-        Self { table: None, precedence: true, compact: None, lookahead: 1, max_steps: Self::DEFAULT_MAX_STEPS, budget }
+        Self {
+            table: None,
+            precedence: true,
+            compact: None,
+            lookahead: 1,
+            max_steps: Self::DEFAULT_MAX_STEPS,
+            budget,
+        }
     }
 }

@@ -62,7 +62,11 @@ impl<'g> Prefixes<'g> {
         self.close(items.map(|item| (item, ANYWHERE)).collect())
     }
 
-    pub(crate) fn extend(&mut self, prefix: Prefix, next: TerminalId) -> Result<Prefix, BuildError> {
+    pub(crate) fn extend(
+        &mut self,
+        prefix: Prefix,
+        next: TerminalId,
+    ) -> Result<Prefix, BuildError> {
         self.close(self.moved_over(prefix, next.into()).collect())
     }
 

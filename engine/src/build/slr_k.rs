@@ -32,7 +32,10 @@ pub(crate) struct Doubt {
 }
 
 /// The tries for all conflicts of an automaton, or the first doubt.
-pub(crate) fn build(automaton: &Automaton<'_>, k: usize) -> Result<Result<Tries, Doubt>, BuildError> {
+pub(crate) fn build(
+    automaton: &Automaton<'_>,
+    k: usize,
+) -> Result<Result<Tries, Doubt>, BuildError> {
     let prefixes = Prefixes::new(automaton.grammar, automaton.options.max_steps);
     let mut builder = Builder { k, prefixes, tries: Tries::default(), forks: Vec::new() };
     let mut actions = Actions::new(automaton.grammar);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
+use spinney::analysis::{Classification, SlrK};
 use spinney::build::BuildOptions;
 use spinney::grammar::{Grammar, TableKind};
 use spinney::{Input, NonterminalId, TerminalId};
@@ -13,14 +14,21 @@ use crate::support::{Mode, TABLE_KINDS, automaton, corpus_files, parsers_with, r
 const MOST_TREES_LISTED: usize = 5000;
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct CaseFile {
     case: Vec<Case>,
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Case {
     name: String,
+    #[serde(rename = "shows")]
+    _shows: String,
     grammar: String,
+    #[serde(default)]
+    classes: BTreeMap<String, bool>,
+    slr_k: Option<usize>,
     #[serde(default)]
     first: BTreeMap<String, BTreeSet<String>>,
     #[serde(default)]
@@ -31,6 +39,7 @@ struct Case {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct CaseInput {
     tokens: String,
     trees: String,
@@ -93,6 +102,24 @@ fn states_and_conflicts() {
         // The cases give no figures for IELR(1).
         assert!(checked > 0 || kind.to_string() == "ielr", "no case has figures for {kind}");
     }
+}
+
+#[test]
+fn classes_and_least_k() {
+    let mut checked = 0;
+    for (case, grammar) in cases().filter(|(case, _)| !case.classes.is_empty()) {
+        let classes = Classification::new(&grammar, &bare_rules()).unwrap();
+        for (name, &holds) in &case.classes {
+            assert_eq!(classes.holds(name.parse().unwrap()), holds, "{name} for {}", case.name);
+        }
+        match (SlrK::new(&grammar, 3, &bare_rules()).unwrap(), case.slr_k) {
+            (SlrK::Least(found), Some(k)) if found == k => {}
+            (SlrK::Beyond(_), None) => {}
+            other => panic!("{other:?} for {}", case.name),
+        }
+        checked += 1;
+    }
+    assert!(checked > 0);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod bison;
 mod cases;
+mod classes;
 mod corpus;
 mod depth;
 mod ebnf;

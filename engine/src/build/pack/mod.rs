@@ -41,7 +41,8 @@ impl Automaton<'_> {
             conflicts: rows.conflicts.slices().iter().map(|list| list.iter().copied()).collect(),
             chains,
             decisions: decisions::pack(&rows)?,
-            ll: ll1::first_conflict(grammar).map_or_else(|| Ll::Table(ll1::table(grammar)), Ll::Conflict),
+            ll: ll1::first_conflict(grammar)
+                .map_or_else(|| Ll::Table(ll1::table(grammar)), Ll::Conflict),
             starts: rows.starts(),
             scanner: scanner?,
             may_loop: loops.may_loop,

@@ -95,10 +95,7 @@ impl<'a> Rows<'a> {
                 [symbol, ..] => (0, symbol),
                 [] => return None,
             };
-            Some(Start {
-                symbol: symbol.nonterminal()?,
-                state: self.row_of(state),
-            })
+            Some(Start { symbol: symbol.nonterminal()?, state: self.row_of(state) })
         });
         starts.collect()
     }

@@ -63,7 +63,9 @@ pub(crate) enum Instruction {
 
 impl Ll {
     pub(crate) fn size_in_bytes(&self) -> usize {
-        let Self::Table(LlTable { program, predictions, defaults, starts }) = self else { return 0 };
+        let Self::Table(LlTable { program, predictions, defaults, starts }) = self else {
+            return 0;
+        };
         program.size_in_bytes()
             + predictions.size_in_bytes()
             + defaults.size_in_bytes()

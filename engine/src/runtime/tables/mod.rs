@@ -15,8 +15,8 @@ pub(crate) use array::{Array, Lists};
 pub(crate) use cell::{Action, Cell, ChainId, State, Target};
 pub(crate) use compact::{CompactRow, CompactTable, PAGE_SIZE};
 pub(crate) use decisions::{Branch, Decisions, Root, Verdict};
-pub(crate) use ll::{Instruction, Ll, LlConflict, LlTable, Prediction, Step};
 pub(crate) use dense::{DenseTable, Link};
+pub(crate) use ll::{Instruction, Ll, LlConflict, LlTable, Prediction, Step};
 pub(crate) use vocabulary::{RuleInfo, Vocabulary};
 
 use super::scanner::ScannerTable;

@@ -107,7 +107,9 @@ fn levels() -> impl Strategy<Value = Vec<Level>> {
 }
 
 /// Adds sentences, and each of them again cut short and with one token inserted.
-fn with_inputs(grammars: impl Strategy<Value = PlainGrammar>) -> impl Strategy<Value = Sample> {
+pub(crate) fn with_inputs(
+    grammars: impl Strategy<Value = PlainGrammar>,
+) -> impl Strategy<Value = Sample> {
     let recipe = (vec(any::<u8>(), 0..12), 0..=LONGEST_INPUT, 0..TERMINALS);
     (grammars, vec(recipe, 1..12)).prop_filter_map("no sentence", |(written, recipes)| {
         let reduced = written.reduced()?;
