@@ -25,6 +25,10 @@ pub(crate) struct GrammarFile {
 }
 
 impl GrammarFile {
+    pub(crate) fn new(path: PathBuf, from: Option<Format>) -> Self {
+        Self { path, from }
+    }
+
     /// Reads the grammar and prints its warnings.
     pub(crate) fn read(&self) -> Result<Grammar, Failure> {
         let Source { name, text } = match Source::read(&self.path) {

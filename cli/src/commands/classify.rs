@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use spinney::analysis::{Classification, LookaheadSets, SlrK};
-use spinney::grammar::Grammar;
+use spinney::grammar::{Format, Grammar};
 
 use crate::load::{self, GrammarFile};
 use crate::message::Message;
@@ -20,6 +20,10 @@ pub(crate) struct Classify {
     /// The grammar files; several give a table, and `-` is standard input
     #[arg(value_name = "GRAMMAR", required = true)]
     grammars: Vec<PathBuf>,
+
+    /// The grammars' format [default: told from the extension and the text of each]
+    #[arg(long, value_name = "FORMAT", value_parser = load::formats())]
+    from: Option<Format>,
 
     /// Also find the least k up to K for which the grammar is SLR(k)
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..))]
@@ -40,7 +44,7 @@ pub(crate) struct Classify {
 impl Classify {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         // Reading prints warnings, whose order must not depend on the threads.
-        let read = |path: &PathBuf| GrammarFile { path: path.clone() }.read();
+        let read = |path: &PathBuf| GrammarFile::new(path.clone(), self.from).read();
         let grammars = self.grammars.iter().map(|path| read(path).map_err(Failure::report).ok());
         let grammars: Vec<_> = grammars.collect();
         let examine = |grammar| self.examine(grammar);
