@@ -47,8 +47,8 @@ pub(crate) fn build(
                 let root = builder.branch(terminal, rivals, 0);
                 builder.tries.roots.push((state, root));
             }
-            if let Some((lookahead, actions)) = builder.grow()? {
-                return Ok(Err(Doubt { state, lookahead, actions }));
+            if let Some(doubt) = builder.grow(state)? {
+                return Ok(Err(doubt));
             }
         }
     }
@@ -110,13 +110,14 @@ impl Builder<'_> {
     }
 
     /// Fills the open nodes depth first, which soon finds a doubt if there is one.
-    fn grow(&mut self) -> Result<Option<(Vec<TerminalId>, Vec<usize>)>, BuildError> {
+    fn grow(&mut self, state: usize) -> Result<Option<Doubt>, BuildError> {
         let mut path = Vec::new();
         while let Some(Fork { node, terminal, depth, rivals, prefix_count }) = self.forks.pop() {
             path.truncate(depth);
             path.push(terminal);
             if path.len() >= self.k {
-                return Ok(Some((path, rivals.into_iter().map(|(action, _)| action).collect())));
+                let actions = rivals.into_iter().map(|(action, _)| action).collect();
+                return Ok(Some(Doubt { state, lookahead: path, actions }));
             }
             self.prefixes.truncate(prefix_count);
             let mut by_terminal = BTreeMap::<_, Vec<Rival>>::new();

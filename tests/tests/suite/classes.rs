@@ -10,7 +10,7 @@ use spinney::grammar::{Grammar, TableKind};
 use spinney::{Driver, ErrorKind, Node, Parser, Span, Tables, TerminalId};
 use spinney_tests::{Chart, Lookaheads, PlainGrammar, Rule, Strings, Symbol, rejection};
 
-use crate::support::strategies::{Sample, samples, with_inputs};
+use crate::support::strategies::{Sample, samples, samples_with_precedence, with_inputs};
 use crate::support::{automaton, derivation, for_all, plain_terminal, read, spell, tables};
 
 /// Counts the kinds of case that a property has met.
@@ -48,9 +48,17 @@ fn varied_samples() -> impl Strategy<Value = Sample> {
     prop_oneof![samples(), with_inputs(twins)]
 }
 
-fn outline(node: Node<'_>) -> Vec<(String, Span)> {
+type Outline = Vec<(String, Span)>;
+
+fn outline(node: Node<'_>) -> Outline {
     let below = node.children().flat_map(outline);
     [(node.name().to_owned(), node.span())].into_iter().chain(below).collect()
+}
+
+/// The tree with its spans, or the place and the words of the error.
+fn outcome(tables: &Tables, driver: Driver, text: &str) -> Result<Outline, (Span, String)> {
+    let tree = Parser::new(tables).driver(driver).parse(text);
+    tree.map(|tree| outline(tree.root())).map_err(|error| (error.span(), error.to_string()))
 }
 
 fn assert_parses_as_the_reference(sample: &Sample, tables: &Tables, mut parser: Parser) {
@@ -158,6 +166,35 @@ fn slr_k_agrees_with_the_reference() {
 }
 
 #[test]
+fn lookahead_changes_no_result_of_any_table() {
+    let tally = Tally::default();
+    let samples = prop_oneof![varied_samples(), samples_with_precedence()];
+    for_all(1500, (samples, proptest::sample::select(TableKind::ALL)), |(sample, kind)| {
+        let grammar = read(&sample.written.to_string());
+        let options = BuildOptions::default().table(kind);
+        let plain = automaton(&grammar, &options);
+        let Ok(deep) = automaton(&grammar, &options.lookahead(3)).tables() else { return };
+        if plain.conflict_counts() != ConflictCounts::default() {
+            tally.note(kind);
+        }
+        let plain = plain.tables().unwrap();
+        for text in sample.inputs.iter().map(|tokens| spell(tokens)) {
+            assert_eq!(outcome(&deep, Driver::Lr, &text), outcome(&plain, Driver::Glr, &text));
+        }
+    });
+    tally.assert_met(5, &["lr0", "slr", "lalr", "ielr", "lr1"]);
+}
+
+#[test]
+fn the_ll_driver_finds_an_end_that_a_rule_names() {
+    let tables = tables("%token END 0 %% s: 'a' stop ; stop: ';' | END ;");
+    for (text, is_sentence) in [("a", true), ("a;", true), ("aa", false)] {
+        assert_eq!(outcome(&tables, Driver::Ll, text), outcome(&tables, Driver::Lr, text));
+        assert_eq!(outcome(&tables, Driver::Ll, text).is_ok(), is_sentence);
+    }
+}
+
+#[test]
 fn loops_are_ll1_and_give_the_trees_and_errors_of_lr() {
     let tables = tables("%% s: 'a' (',' t)* ('b' | 'c' t)+ ; t: 'a'? 'd'* ;");
     let (mut ll, mut lr) = (Parser::new(&tables).driver(Driver::Ll), Parser::new(&tables));
@@ -165,9 +202,7 @@ fn loops_are_ll1_and_give_the_trees_and_errors_of_lr() {
     for_all(1000, proptest::collection::vec(0..5usize, 0..5), |letters| {
         let text: String =
             "a".chars().chain(letters.iter().map(|&at| b"abcd,"[at] as char)).collect();
-        let outcome = |driver| {
-            Parser::new(&tables).driver(driver).parse(&text).map(|tree| outline(tree.root()))
-        };
+        let outcome = |driver| outcome(&tables, driver, &text);
         assert_eq!(outcome(Driver::Ll), outcome(Driver::Lr));
         tally.note(outcome(Driver::Ll).is_ok());
     });
