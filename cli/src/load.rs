@@ -7,6 +7,7 @@ use spinney::Tables;
 use spinney::build::{Automaton, BuildError, BuildErrorKind};
 use spinney::grammar::{Format, Grammar};
 
+use crate::explain::Rejection;
 use crate::message::Message;
 use crate::options::TableOptions;
 use crate::source::{ReadError, Source};
@@ -31,15 +32,22 @@ impl GrammarFile {
 
     /// Reads the grammar and prints its warnings.
     pub(crate) fn read(&self) -> Result<Grammar, Failure> {
-        let Source { name, text } = match Source::read(&self.path) {
-            // Old grammars have Latin-1 in their comments and code, where it does no harm.
-            Ok(source) | Err(ReadError::Undecodable { source, .. }) => source,
+        let (source, bad_byte) = match Source::read(&self.path) {
+            Ok(source) => (source, None),
+            Err(ReadError::Undecodable { source, offset }) => (source, Some(offset)),
             Err(ReadError::Unreadable(cause)) => return Err(Failure::new(cause)),
         };
         let grammar = match self.from {
-            Some(format) => Grammar::read_as(format, &name, &text),
-            None => Grammar::read(&name, &text),
+            Some(format) => Grammar::read_as(format, &source.name, &source.text),
+            None => Grammar::read(&source.name, &source.text),
         };
+        // Old grammars have Latin-1 in their comments and code, where it does no harm.
+        let is_garbled = || grammar.as_ref().map_or(source.text.contains('\0'), has_garbled_name);
+        if let Some(offset) = bad_byte.filter(|_| is_garbled()) {
+            return Err(Failure::Explained(
+                Rejection::undecodable(&source, offset).explain(&source),
+            ));
+        }
         let grammar = grammar
             .map_err(|error| Failure::Explained(Message::diagnostics(error.diagnostics())))?;
         Message::diagnostics(grammar.warnings()).print();
@@ -88,4 +96,8 @@ pub(crate) fn formats() -> impl TypedValueParser<Value = Format> {
     let names = Format::ALL.iter().map(|format| PossibleValue::new(format.to_string()));
     let others = ["yacc", "bnf"].map(|name| PossibleValue::new(name).hide(true));
     PossibleValuesParser::new(names.chain(others)).try_map(|name| name.parse::<Format>())
+}
+
+fn has_garbled_name(grammar: &Grammar) -> bool {
+    grammar.terminals().any(|id| grammar.name(id).contains(char::REPLACEMENT_CHARACTER))
 }

@@ -69,4 +69,5 @@ fn from_overrides_the_extension_and_latin_1_comments_do_no_harm() {
     let folder = Folder::new().with("notes.y", b"# caf\xe9\nE -> E + n | n\n");
     assert_eq!(folder.run("check --json --from textbook notes.y", "").json()["rules"], 3);
     folder.run("check notes.y", "").assert_says("error");
+    folder.run("check -", b"E -> caf\xe9").assert_says("not valid UTF-8");
 }

@@ -43,6 +43,17 @@ pub(crate) fn verdict(rule: Option<Precedence>, terminal: Option<Precedence>) ->
     }
 }
 
+/// Happy's way between two reductions: any rule beats one with `%shift`, and a rule beats an
+/// earlier one of lower precedence.
+pub(crate) fn outranks(grammar: &Grammar, winner: RuleId, loser: RuleId) -> bool {
+    let yields = |it: Precedence| it.associativity == Associativity::Yielding;
+    match [winner, loser].map(|rule| grammar.rules[rule.index()].precedence) {
+        [high, Some(low)] if yields(low) => !high.is_some_and(yields),
+        [Some(high), Some(low)] => winner > loser && high.level > low.level,
+        _ => false,
+    }
+}
+
 impl Actions {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let row = || empty_row(grammar.terminals.len());
@@ -84,6 +95,24 @@ impl Actions {
                         self.errors.insert(terminal);
                     }
                     None => {}
+                }
+            }
+        }
+        if grammar.settings.ranks_reductions {
+            self.rank_reductions(grammar);
+        }
+    }
+
+    /// Takes from each rule the lookaheads that it shares with one that outranks it.
+    fn rank_reductions(&mut self, grammar: &Grammar) {
+        let width = self.shifts.len();
+        for winner in 0..self.rules.len() {
+            for loser in 0..self.rules.len() {
+                if outranks(grammar, self.rules[winner], self.rules[loser]) {
+                    for word in 0..width {
+                        self.lookaheads[loser * width + word] &=
+                            !self.lookaheads[winner * width + word];
+                    }
                 }
             }
         }

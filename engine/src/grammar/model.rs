@@ -185,6 +185,8 @@ pub(crate) struct Settings {
     pub(crate) table: Option<TableKind>,
     /// `%define lr.keep-unreachable-state`.
     pub(crate) keep_unreachable_states: bool,
+    /// Precedence also settles reduce/reduce conflicts, as it does in Happy.
+    pub(crate) ranks_reductions: bool,
     /// `%glr-parser`.
     pub(crate) glr: bool,
     /// `%expect`.

@@ -12,7 +12,7 @@ use crate::build::budget::Budget;
 use crate::build::flow::Flow;
 use crate::build::lr0::Lr0;
 use crate::build::propagation::ItemLookaheads;
-use crate::build::resolve::Actions;
+use crate::build::resolve::{Actions, outranks};
 use crate::grammar::Grammar;
 use crate::grammar::bits::BitRow;
 use crate::grammar::jagged::Jagged;
@@ -44,8 +44,13 @@ impl Annotator<'_> {
         let terminals = (0..conflicts.len()).into_par_iter();
         let traced = terminals.map(|terminal| {
             let cores = conflicts[terminal].iter();
-            let found =
-                cores.filter_map(|&core| Some((core, self.at(core, terminal, precedence)?)));
+            let found = cores.flat_map(|&core| {
+                let ranked = self.ranked_at(core, terminal, precedence);
+                self.at(core, terminal, precedence)
+                    .into_iter()
+                    .chain(ranked)
+                    .map(move |it| (core, it))
+            });
             self.trace(found.collect(), budget)
         });
         let mut annotations = vec![Vec::new(); self.lr0.len()];
@@ -85,6 +90,27 @@ impl Annotator<'_> {
             Contribution { stance, cause: self.cause(core, terminal, [origin].into_iter()) }
         });
         Some(Annotation { terminal, has_shift, contributions: contributions.collect() })
+    }
+
+    /// Where one reduction of a conflict outranks another, the winner is not the earliest. Each
+    /// reduction then gets an annotation that keeps the states with it from those without.
+    fn ranked_at(&self, core: u32, terminal: usize, precedence: bool) -> Vec<Annotation> {
+        if !precedence || !self.grammar.settings.ranks_reductions {
+            return Vec::new();
+        }
+        let core = core as usize;
+        let in_conflict = (self.lr0.reductions[core].iter().zip(&self.flows[core].reductions))
+            .filter(|&(_, &origin)| self.lookaheads.of(core, origin).has(terminal));
+        let rules = || in_conflict.clone().map(|(&rule, _)| rule);
+        if !rules().any(|winner| rules().any(|loser| outranks(self.grammar, winner, loser))) {
+            return Vec::new();
+        }
+        let presence = |(_, &origin)| {
+            let cause = self.cause(core, terminal, [origin].into_iter());
+            let contributions = [Contribution { stance: Stance::Wins, cause }].into();
+            Annotation { terminal, has_shift: true, contributions }
+        };
+        in_conflict.map(presence).collect()
     }
 
     /// All unstable annotations that follow from `pending`, with their cores.

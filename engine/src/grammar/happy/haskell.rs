@@ -12,7 +12,17 @@ pub(super) fn at_name(stream: &Stream<'_>) -> bool {
 
 pub(super) fn name<'s>(stream: &mut Stream<'s>, what: &str) -> Parsed<Code<'s>> {
     if !stream.rest().starts_with(['\'', '"']) {
-        return stream.word(what);
+        let word = stream.peek_word();
+        // In `list';'` the quote begins another name, and in `list' ';'` it is a prime.
+        let begins_name = |&at: &usize| {
+            let quotation =
+                quoted(&stream.rest()[at..]).map(|length| &stream.rest()[at..][..length]);
+            quotation.is_some_and(|it| it.len() > 2 && !it.contains(char::is_whitespace))
+        };
+        return match word.find('\'').filter(begins_name) {
+            Some(length) => Ok(stream.take(length)),
+            None => stream.word(what),
+        };
     }
     let length = quoted(stream.rest()).ok_or_else(|| stream.unclosed("quote", 1))?;
     Ok(stream.take(length))

@@ -16,6 +16,7 @@ pub(super) struct File<'s> {
     pub(super) rules: Vec<Rule<'s>>,
     pub(super) settings: Settings,
     pub(super) host: Host<'s>,
+    has_partial: bool,
 }
 
 pub(super) struct Rule<'s> {
@@ -46,6 +47,11 @@ pub(super) fn file<'s>(stream: &mut Stream<'s>, reporter: &mut Reporter) -> Pars
     }
     while !stream.eat("%%") {
         directive(stream, &mut file, reporter)?;
+    }
+    file.settings.ranks_reductions = true;
+    if file.has_partial {
+        // Happy ends such a parse with `error`, and the conflicts on it are part of the number.
+        file.settings.expected_shift_reduce.take_if(|&mut count| count > 0);
     }
     while at_name(stream) {
         let rule = rule(stream, &mut file)?;
@@ -80,6 +86,7 @@ fn directive<'s>(
             name(stream, "the name of a parser")?;
             file.entries.push(at_name(stream).then(|| name(stream, "a rule")).transpose()?);
             if directive.text == "%partial" {
+                file.has_partial = true;
                 reporter.warning(directive.span, "this parser reads a whole input, not a prefix");
             }
         }

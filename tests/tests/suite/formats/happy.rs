@@ -1,6 +1,9 @@
 //! Happy's notation.
 
+use spinney::Parser;
+use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::Format::Happy;
+use spinney::grammar::TableKind;
 
 use super::{error, read, rules, shift_reduce};
 
@@ -51,6 +54,38 @@ fn shift_yields_even_to_a_token_without_precedence() {
         |mark| format!("%token i {{}} e {{}} %% s : i s {mark} {{}} | i s e s {{}} | {{}}");
     assert_eq!(shift_reduce(&read(Happy, &dangling(""))), 1);
     assert_eq!(shift_reduce(&read(Happy, &dangling("%shift"))), 0);
+}
+
+#[test]
+fn precedence_settles_a_choice_of_reductions() {
+    let conflicts = |ranks: &str, first: &str| {
+        let rules = format!("s : x {{}} | y {{}} x : a {first} {{}} y : a %prec Y {{}}");
+        let grammar = read(Happy, &format!("%token a {{}} {ranks} %% {rules}"));
+        let automaton = Automaton::build(&grammar, &BuildOptions::default()).unwrap();
+        automaton.conflict_counts().reduce_reduce
+    };
+    assert_eq!(conflicts("%left X %left Y", "%prec X"), 0);
+    assert_eq!(conflicts("%left Y", "%shift"), 0);
+    assert_eq!(conflicts("%left X Y", "%prec X"), 1);
+    assert_eq!(conflicts("%left Y", ""), 1);
+}
+
+#[test]
+fn ielr_keeps_a_reduction_where_its_rival_cannot_follow() {
+    let text = "%token 'a' {} 'b' {} 'c' {} 'n' {} %%
+        s : 'a' x 'c' {} | 'a' y 'c' 'c' {} | 'b' x 'c' {} | 'b' y 'b' {}
+        x : 'n' %shift {}
+        y : 'n' {}";
+    let grammar = read(Happy, text);
+    let options = BuildOptions::default().table(TableKind::Ielr);
+    let mut parser = Parser::new(&Automaton::build(&grammar, &options).unwrap().tables().unwrap());
+    assert_eq!(["anc", "ancc", "bnc"].map(|it| parser.parse(it).is_ok()), [false, true, true]);
+}
+
+#[test]
+fn a_quote_after_a_name_begins_a_name_or_is_a_prime() {
+    let grammar = read(Happy, "%token ';' {} %% s : s';' {} | s' ';' {} s' : {}");
+    assert_eq!(rules(&grammar), ["s: s ';'", "s: s' ';'", "s':"]);
 }
 
 #[test]
