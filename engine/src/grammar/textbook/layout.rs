@@ -178,7 +178,7 @@ fn comment_start(words: &[Word<'_>], nonterminals: &Nonterminals) -> usize {
         let is_long = word.text.chars().filter(|it| it.is_alphabetic()).count() > 1;
         match (word.kind, mark) {
             (Kind::Bar, _) => mark = None,
-            (_, None) if stands_apart && matches!(word.text, "#" | "//") => mark = Some(at),
+            _ if stands_apart && matches!(word.text, "#" | "//") => mark = Some(at),
             (Kind::Name, Some(mark)) if is_long && !word.is_in(nonterminals) => return mark,
             _ => {}
         }
