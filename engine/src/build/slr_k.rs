@@ -43,10 +43,8 @@ pub(crate) fn build(
         automaton.load_actions(state, &mut actions);
         for terminal in actions.contested().map(TerminalId::new) {
             let rivals = builder.rivals(automaton, state, &actions, terminal)?;
-            if !rivals.is_empty() {
-                let root = builder.branch(terminal, rivals, 0);
-                builder.tries.roots.push((state, root));
-            }
+            let root = builder.branch(terminal, rivals, 0);
+            builder.tries.roots.push((state, root));
             if let Some(doubt) = builder.grow(state)? {
                 return Ok(Err(doubt));
             }
@@ -100,7 +98,9 @@ impl Builder<'_> {
 
     fn branch(&mut self, terminal: TerminalId, rivals: Vec<Rival>, depth: usize) -> Branch {
         self.tries.depth = self.tries.depth.max(depth + 1);
-        if let [(action, _)] = rivals[..] {
+        if rivals.len() < 2 {
+            // Where no action can succeed, any leads to the error.
+            let action = rivals.first().map_or(0, |&(action, _)| action);
             return Branch::new(terminal, Verdict::Take(action));
         }
         let (node, prefix_count) = (self.tries.nodes.len(), self.prefixes.len());

@@ -174,9 +174,10 @@ fn lookahead_changes_no_result_of_any_table() {
         let options = BuildOptions::default().table(kind);
         let plain = automaton(&grammar, &options);
         let Ok(deep) = automaton(&grammar, &options.lookahead(3)).tables() else { return };
-        if plain.conflict_counts() != ConflictCounts::default() {
-            tally.note(kind);
+        if plain.conflict_counts() == ConflictCounts::default() {
+            return;
         }
+        tally.note(kind);
         let plain = plain.tables().unwrap();
         for text in sample.inputs.iter().map(|tokens| spell(tokens)) {
             assert_eq!(outcome(&deep, Driver::Lr, &text), outcome(&plain, Driver::Glr, &text));

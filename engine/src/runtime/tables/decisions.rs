@@ -6,7 +6,7 @@ use crate::runtime::TerminalId;
 /// Empty unless the table was built with more than one token of lookahead.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Decisions {
-    /// Sorted by state and terminal. A cell in which no action can succeed has none.
+    /// Sorted by state and terminal.
     pub(crate) roots: Array<Root>,
     /// The branches of each node, sorted by terminal.
     pub(crate) nodes: Lists<Branch>,
