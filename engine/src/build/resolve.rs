@@ -43,13 +43,13 @@ pub(crate) fn verdict(rule: Option<Precedence>, terminal: Option<Precedence>) ->
     }
 }
 
-/// Happy's way between two reductions: any rule beats one with `%shift`, and a rule beats an
-/// earlier one of lower precedence.
+/// Happy's way between two reductions: any rule beats one with `%shift`, and one of lower
+/// precedence.
 pub(crate) fn outranks(grammar: &Grammar, winner: RuleId, loser: RuleId) -> bool {
     let yields = |it: Precedence| it.associativity == Associativity::Yielding;
     match [winner, loser].map(|rule| grammar.rules[rule.index()].precedence) {
         [high, Some(low)] if yields(low) => !high.is_some_and(yields),
-        [Some(high), Some(low)] => winner > loser && high.level > low.level,
+        [Some(high), Some(low)] => high.level > low.level,
         _ => false,
     }
 }

@@ -95,7 +95,7 @@ fn directive<'s>(
         "%nonassoc" => rank(stream, file, Associativity::Nonassociative)?,
         "%expect" => {
             let count = stream.peek_word().parse().map_err(|_| stream.expected("a number"))?;
-            stream.take(stream.peek_word().len());
+            file.settings.expectation_span = stream.take(stream.peek_word().len()).span;
             file.settings.expected_shift_reduce = Some(count);
         }
         "%tokentype" | "%monad" | "%lexer" | "%error" | "%attributetype" => {

@@ -65,6 +65,7 @@ fn precedence_settles_a_choice_of_reductions() {
         automaton.conflict_counts().reduce_reduce
     };
     assert_eq!(conflicts("%left X %left Y", "%prec X"), 0);
+    assert_eq!(conflicts("%left Y %left X", "%prec X"), 0);
     assert_eq!(conflicts("%left Y", "%shift"), 0);
     assert_eq!(conflicts("%left X Y", "%prec X"), 1);
     assert_eq!(conflicts("%left Y", ""), 1);
