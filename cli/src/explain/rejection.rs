@@ -32,7 +32,7 @@ impl<'t> Rejection<'t> {
         let mut expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
         expected.sort_unstable();
         let (status, help) = match error.kind() {
-            ErrorKind::Limit => (Status::Trouble, None),
+            ErrorKind::Limit | ErrorKind::LexerRule => (Status::Trouble, None),
             ErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
             ErrorKind::UnknownCharacter => {
                 let word = source.text[error.span().range().start..].split_whitespace().next();

@@ -5,11 +5,10 @@
 
 use std::sync::Arc;
 
-use regex_syntax::hir::Hir;
-
 use super::bits::{BitMatrix, BitRow};
 use super::diagnostic::{Diagnostic, Severity, Source};
 use super::jagged::Jagged;
+use super::lexicon::Lexicon;
 use super::table_kind::TableKind;
 use crate::runtime::{NonterminalId, RuleId, Span, Symbol, TerminalId};
 
@@ -25,10 +24,7 @@ pub struct Grammar {
     pub(crate) rules: Vec<Rule>,
     /// For each nonterminal its rules, in rising order.
     pub(crate) rules_of: Jagged<RuleId>,
-    /// Of two that match the same text, the earlier wins. Empty unless there is something to scan.
-    pub(crate) token_rules: Vec<TokenRule>,
-    /// The terminals that rules expect in the text, but that have no pattern and no literal.
-    pub(crate) unscanned: Vec<TerminalId>,
+    pub(crate) lexicon: Lexicon,
     pub(crate) settings: Settings,
     pub(crate) sets: Sets,
     pub(super) source: Arc<Source>,
@@ -109,7 +105,7 @@ impl Grammar {
         symbol.nonterminal().is_some_and(|nonterminal| self.is_nullable(nonterminal))
     }
 
-    /// A diagnostic at the span of one of this grammar's rules, symbols or token rules.
+    /// A diagnostic at the span of one of this grammar's rules or symbols.
     pub(crate) fn diagnostic(&self, severity: Severity, span: Span, message: &str) -> Diagnostic {
         Diagnostic::new(&self.source, severity, span, message)
     }
@@ -168,16 +164,6 @@ pub(crate) enum Associativity {
     Yielding,
 }
 
-/// A pattern or literal for the scanner.
-#[derive(Clone, Debug)]
-pub(crate) struct TokenRule {
-    /// Matches only UTF-8, never the empty string, and has no Unicode word boundary.
-    pub(crate) pattern: Hir,
-    /// `None` for text to skip.
-    pub(crate) terminal: Option<TerminalId>,
-    pub(crate) span: Span,
-}
-
 /// What the declarations ask of the table and the driver.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
@@ -187,6 +173,8 @@ pub(crate) struct Settings {
     pub(crate) keep_unreachable_states: bool,
     /// Precedence also settles reduce/reduce conflicts, as it does in Happy.
     pub(crate) ranks_reductions: bool,
+    /// `%define api.token.prefix`, which a lexer's actions put before the names of tokens.
+    pub(crate) token_prefix: String,
     /// `%glr-parser`.
     pub(crate) glr: bool,
     /// `%expect`.

@@ -19,7 +19,7 @@ pub struct ParseError(Box<Details>);
 pub enum ErrorKind {
     /// No parse can take this token.
     Syntax,
-    /// No token begins with this text.
+    /// No token begins with this text, or the lexer rejects it.
     UnknownCharacter,
     /// The grammar has no such terminal.
     UnknownName,
@@ -33,6 +33,8 @@ pub enum ErrorKind {
     NoPatterns,
     /// The driver is [`Driver::Ll`](super::Driver::Ll), and the grammar is not LL(1).
     NotLl1,
+    /// The text needs a rule of the lexer that cannot be followed. The input may be sound.
+    LexerRule,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,6 +52,11 @@ struct Details {
 pub(crate) enum Fault {
     Syntax(Token),
     UnknownCharacter(Span),
+    /// With the index of the scanner's effect, which holds the message.
+    Rejected(usize, Span),
+    Refused(usize, Span),
+    NoModeLeft(Span),
+    Stalled(Span),
     UnknownName(Span),
     UnknownTerminal(Token),
     Endless(Token),
@@ -68,7 +75,10 @@ impl ParseError {
     pub fn kind(&self) -> ErrorKind {
         match self.0.fault {
             Fault::Syntax(_) => ErrorKind::Syntax,
-            Fault::UnknownCharacter(_) => ErrorKind::UnknownCharacter,
+            Fault::UnknownCharacter(_) | Fault::Rejected(..) | Fault::NoModeLeft(_) => {
+                ErrorKind::UnknownCharacter
+            }
+            Fault::Refused(..) | Fault::Stalled(_) => ErrorKind::LexerRule,
             Fault::UnknownName(_) | Fault::UnknownTerminal(_) => ErrorKind::UnknownName,
             Fault::Endless(_) => ErrorKind::EndlessReduction,
             Fault::Ambiguous(..) => ErrorKind::Ambiguous,
@@ -127,6 +137,14 @@ impl ParseError {
                 write!(out, "unexpected {}", self.terminal_name(token.terminal))
             }
             Fault::UnknownCharacter(_) => write!(out, "no token matches the text at {excerpt:?}"),
+            Fault::Rejected(effect, _) | Fault::Refused(effect, _) => {
+                let scanner = tables.0.scanner.as_ref();
+                out.write_str(scanner.map_or("", |scanner| scanner.effects.messages.text(effect)))
+            }
+            Fault::NoModeLeft(_) => {
+                write!(out, "the lexer has no mode to go back to at {excerpt:?}")
+            }
+            Fault::Stalled(_) => out.write_str("the lexer matches the empty text again and again"),
             Fault::UnknownName(_) => write!(out, "the grammar has no token {excerpt:?}"),
             Fault::UnknownTerminal(token) => {
                 write!(out, "no input can hold terminal number {}", token.terminal.0)
@@ -164,6 +182,10 @@ impl Fault {
         let span = match self {
             Self::Syntax(token) | Self::UnknownTerminal(token) | Self::Endless(token) => token.span,
             Self::UnknownCharacter(span)
+            | Self::Rejected(_, span)
+            | Self::Refused(_, span)
+            | Self::NoModeLeft(span)
+            | Self::Stalled(span)
             | Self::UnknownName(span)
             | Self::Ambiguous(_, span)
             | Self::TreeTooLarge(span)

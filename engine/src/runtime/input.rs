@@ -117,7 +117,7 @@ pub(crate) struct Reader<'a> {
 
 /// A [`Form`], and how far it has been read.
 enum Source<'a> {
-    Text(&'a str, Scanner<'a>),
+    Text(Scanner<'a>),
     Names(&'a str, usize),
     Tokens(&'a [Token]),
     Terminals(&'a [TerminalId], usize),
@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         let source = match input.0 {
             Form::Text(text) => {
                 let table = data.scanner.as_ref().ok_or(Fault::NoPatterns)?;
-                Source::Text(text, Scanner::new(table, text.as_bytes()))
+                Source::Text(Scanner::new(table, text.as_bytes()))
             }
             Form::Names(text) => Source::Names(text, 0),
             Form::Tokens(_, tokens) => Source::Tokens(tokens),
@@ -147,13 +147,7 @@ impl<'a> Reader<'a> {
     {
         let vocabulary = self.vocabulary;
         match &mut self.source {
-            Source::Text(text, scanner) => match scanner.fill(batch) {
-                Ok(count) => Ok(&batch[..count]),
-                Err(start) => {
-                    let length = text[start..].chars().next().map_or(0, char::len_utf8);
-                    Err(Fault::UnknownCharacter(Span::new(start as u32, (start + length) as u32)))
-                }
-            },
+            Source::Text(scanner) => scanner.fill(batch).map(|count| &batch[..count]),
             Source::Names(text, offset) => read_names(text, offset, vocabulary, batch),
             Source::Tokens(rest) => {
                 let tokens = known_prefix(&rest[..rest.len().min(BATCH_SIZE)], vocabulary)?;

@@ -1,19 +1,37 @@
-//! Builds the scanner's table from the grammar's patterns.
+//! Builds the scanner's table from the grammar's token rules.
 
 mod fold;
+mod outcomes;
 mod product;
 
+use outcomes::Outcomes;
+
 use super::BuildError;
-use super::error::Cause;
 use crate::grammar::Grammar;
+use crate::grammar::lexicon::{Cut, Lexicon};
 use crate::runtime::scanner::ScannerTable;
 
 pub(super) fn build(grammar: &Grammar) -> Result<Option<ScannerTable>, BuildError> {
-    if grammar.token_rules.is_empty() {
+    let Lexicon { rules, modes } = &grammar.lexicon;
+    if rules.is_empty() {
         return Ok(None);
     }
-    if grammar.terminals.len() > usize::from(u16::MAX) {
-        return Err(Cause::TooManyTerminals.into());
-    }
-    Ok(Some(fold::fold(&product::build(&grammar.token_rules)?)))
+    let mut outcomes = Outcomes::new(grammar.terminals.len())?;
+    let of_rules = rules.iter().map(|rule| outcomes.number(&rule.action, rule.cut));
+    let of_rules: Vec<u16> = of_rules.collect::<Result<_, _>>()?;
+    let endings = modes.iter().map(|mode| outcomes.number(&mode.ending, Cut::Whole));
+    let endings = endings.collect::<Result<_, _>>()?;
+
+    let dfa = product::build(&grammar.lexicon, &of_rules)?;
+    let folded = fold::fold(&dfa, outcomes.first_effect)?;
+    Ok(Some(ScannerTable {
+        classes: dfa.classes.into(),
+        class_count: dfa.class_count as u32,
+        transitions: folded.transitions.into(),
+        loops: folded.loops.into(),
+        starts: folded.starts.into(),
+        endings,
+        first_effect: outcomes.first_effect,
+        effects: outcomes.into_effects(),
+    }))
 }

@@ -2,7 +2,7 @@
 //!
 //! A pattern matches as much as it can, so most go into one automaton that finds every match. A
 //! pattern with a lazy repetition, such as `/\*(?s:.)*?\*/`, is meant to stop where the regex crate
-//! stops. It gets an automaton of its own, and all run side by side.
+//! stops. It gets an automaton of its own, and all run side by side. Each mode is built apart.
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
@@ -14,8 +14,9 @@ use regex_syntax::hir::{Hir, HirKind};
 use crate::build::BuildError;
 use crate::build::error::Cause;
 use crate::build::interner::Interner;
-use crate::grammar::TokenRule;
-use crate::runtime::scanner::table::{NO_MATCH, SKIP};
+use crate::grammar::lexicon::{Lexicon, TokenRule};
+use crate::runtime::scanner::effect::continues;
+use crate::runtime::scanner::table::{DEAD, NO_MATCH};
 
 /// The most memory that each stage of the construction may take.
 const SIZE_LIMIT: usize = 64 << 20;
@@ -26,8 +27,8 @@ pub(super) struct Dfa {
     pub(super) class_count: usize,
     /// For each state an arrow for each class, and one for the end of the text.
     pub(super) arrows: Vec<Arrow>,
-    /// At the start of the text, and then after each class.
-    pub(super) starts: Vec<u32>,
+    /// For each mode: at the start of the text, and then after each class.
+    starts: Vec<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,14 +44,42 @@ struct Part {
     rules: Vec<usize>,
 }
 
-pub(super) fn build(rules: &[TokenRule]) -> Result<Dfa, BuildError> {
-    let (lazy, greedy): (Vec<_>, Vec<_>) =
-        (0..rules.len()).partition(|&rule| has_lazy_repetition(&rules[rule].pattern));
-    let mut parts = vec![Part::new(rules, greedy, MatchKind::All)?];
-    for rule in lazy {
-        parts.push(Part::new(rules, vec![rule], MatchKind::LeftmostFirst)?);
+/// `outcomes` holds what each token rule's match is called in an [`Arrow`].
+pub(super) fn build(lexicon: &Lexicon, outcomes: &[u16]) -> Result<Dfa, BuildError> {
+    let (mut modes, mut size) = (Vec::new(), 0);
+    for mode in &lexicon.modes {
+        let parts = parts(&lexicon.rules, &mode.rules)?;
+        size += parts.iter().map(|part| part.dfa.memory_usage()).sum::<usize>();
+        check_size(size)?;
+        modes.push(parts);
     }
-    Ok(run_together(rules, &parts)?.without_twins())
+    let may_split = lexicon.rules.iter().any(|rule| !rule.pattern.properties().is_utf8());
+    let is_inside = |byte| may_split && continues(byte);
+    let (classes, examples) = joint_classes(&modes, is_inside);
+    let mut dfa = Dfa { classes, class_count: examples.len(), arrows: vec![], starts: vec![] };
+    for parts in &modes {
+        dfa.add_mode(parts, &examples, |rule, next| {
+            if next.is_some_and(is_inside) { NO_MATCH } else { outcomes[rule] }
+        })?;
+    }
+    Ok(dfa.without_twins())
+}
+
+pub(super) fn check_size(bytes: usize) -> Result<(), BuildError> {
+    if bytes > SIZE_LIMIT {
+        return Err(too_large(format!("it passes the limit of {SIZE_LIMIT} bytes")));
+    }
+    Ok(())
+}
+
+fn parts(all: &[TokenRule], rules: &[usize]) -> Result<Vec<Part>, BuildError> {
+    let (lazy, greedy): (Vec<_>, Vec<_>) =
+        rules.iter().partition(|&&rule| has_lazy_repetition(&all[rule].pattern));
+    let mut parts = vec![Part::new(all, greedy, MatchKind::All)?];
+    for rule in lazy {
+        parts.push(Part::new(all, vec![rule], MatchKind::LeftmostFirst)?);
+    }
+    Ok(parts)
 }
 
 fn has_lazy_repetition(pattern: &Hir) -> bool {
@@ -72,6 +101,7 @@ impl Part {
     fn new(all: &[TokenRule], rules: Vec<usize>, kind: MatchKind) -> Result<Self, BuildError> {
         let patterns: Vec<&Hir> = rules.iter().map(|&rule| &all[rule].pattern).collect();
         let config = thompson::Config::new()
+            .utf8(false)
             .which_captures(thompson::WhichCaptures::None)
             .nfa_size_limit(Some(SIZE_LIMIT));
         let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&patterns);
@@ -101,39 +131,12 @@ impl Part {
     }
 }
 
-fn run_together(rules: &[TokenRule], parts: &[Part]) -> Result<Dfa, BuildError> {
-    let (classes, examples) = joint_classes(parts);
-    let mut states = Interner::default();
-    states.intern(&vec![StateID::ZERO; parts.len()]);
-    let mut starts = Vec::new();
-    for before in [None].into_iter().chain(examples.iter().copied().map(Some)) {
-        let start: Result<Vec<_>, _> = parts.iter().map(|part| part.start(before)).collect();
-        starts.push(states.intern(&start?));
-    }
-    let (mut arrows, mut next) = (Vec::new(), Vec::new());
-    let mut state = 0;
-    while (state as usize) < states.len() {
-        for byte in examples.iter().copied().map(Some).chain([None]) {
-            next.clear();
-            next.extend(parts.iter().zip(&states[state]).map(|(part, &own)| part.step(own, byte)));
-            let rule = parts.iter().zip(&next).filter_map(|(part, &own)| part.matched(own)).min();
-            let outcome = |rule: usize| rules[rule].terminal.map_or(SKIP, |found| found.0 as u16);
-            let next = if byte.is_some() { states.intern(&next) } else { 0 };
-            arrows.push(Arrow { next, matched: rule.map_or(NO_MATCH, outcome) });
-        }
-        if size_of_val(&arrows[..]) > SIZE_LIMIT {
-            return Err(too_large(format!("it passes the limit of {SIZE_LIMIT} bytes")));
-        }
-        state += 1;
-    }
-    Ok(Dfa { classes, class_count: examples.len(), arrows, starts })
-}
-
 /// The class of each byte, such that no part tells two of a class apart, and one byte of each class.
-fn joint_classes(parts: &[Part]) -> (Vec<u8>, Vec<u8>) {
+fn joint_classes(modes: &[Vec<Part>], is_inside: impl Fn(u8) -> bool) -> (Vec<u8>, Vec<u8>) {
     let (mut known, mut examples) = (Interner::default(), Vec::new());
     let classes = (0..=u8::MAX).map(|byte| {
-        let own: Vec<u8> = parts.iter().map(|part| part.dfa.byte_classes().get(byte)).collect();
+        let own = modes.iter().flatten().map(|part| part.dfa.byte_classes().get(byte));
+        let own: Vec<u8> = own.chain([is_inside(byte).into()]).collect();
         let class = known.intern(&own);
         examples.resize(known.len(), byte);
         class as u8
@@ -148,6 +151,47 @@ impl Dfa {
 
     pub(super) fn state_count(&self) -> u32 {
         (self.arrows.len() / (self.class_count + 1)) as u32
+    }
+
+    pub(super) fn mode_count(&self) -> u32 {
+        (self.starts.len() / (self.class_count + 1)) as u32
+    }
+
+    /// `before` is 0 at the start of the text, and else one more than the class of the last byte.
+    pub(super) fn start(&self, mode: u32, before: usize) -> u32 {
+        self.starts[mode as usize * (self.class_count + 1) + before]
+    }
+
+    /// Runs the parts side by side. `outcome` tells what a rule's match before a byte is called.
+    fn add_mode(
+        &mut self,
+        parts: &[Part],
+        examples: &[u8],
+        outcome: impl Fn(usize, Option<u8>) -> u16,
+    ) -> Result<(), BuildError> {
+        let first = self.state_count();
+        let among_all = |own: u32| if own == DEAD { DEAD } else { first + own };
+        let bytes = || examples.iter().copied().map(Some);
+        let mut states = Interner::default();
+        states.intern(&vec![StateID::ZERO; parts.len()]);
+        for before in [None].into_iter().chain(bytes()) {
+            let start: Result<Vec<_>, _> = parts.iter().map(|part| part.start(before)).collect();
+            self.starts.push(among_all(states.intern(&start?)));
+        }
+        let (mut state, mut next) = (0, Vec::new());
+        while (state as usize) < states.len() {
+            for byte in bytes().chain([None]) {
+                next.clear();
+                next.extend(parts.iter().zip(&states[state]).map(|(it, &own)| it.step(own, byte)));
+                let rule = parts.iter().zip(&next).filter_map(|(it, &own)| it.matched(own)).min();
+                let matched = rule.map_or(NO_MATCH, |rule| outcome(rule, byte));
+                let next = byte.map_or(DEAD, |_| among_all(states.intern(&next)));
+                self.arrows.push(Arrow { next, matched });
+            }
+            check_size(size_of_val(&self.arrows[..]))?;
+            state += 1;
+        }
+        Ok(())
     }
 
     /// regex-automata tells of a match in the state after the next byte. Here the arrow does, so

@@ -7,7 +7,7 @@ use regex_syntax::hir::Hir;
 
 use super::resolve_names::Names;
 use crate::grammar::draft::{Draft, Pattern};
-use crate::grammar::model::TokenRule;
+use crate::grammar::lexicon::TokenRule;
 use crate::grammar::reporter::Reporter;
 use crate::runtime::{Span, Symbol, TerminalId};
 
@@ -21,7 +21,7 @@ pub(super) fn run(draft: &Draft<'_>, names: &Names<'_>, reporter: &mut Reporter)
             let message = format!("`{}` stands for no text, so it has no pattern", name.spelling);
             reporter.error(pattern.span, message);
         } else if let Some(hir) = compile(pattern, reporter) {
-            rules.push(TokenRule { pattern: hir, terminal, span: pattern.span });
+            rules.push(TokenRule::plain(hir, terminal));
         }
     }
     rules

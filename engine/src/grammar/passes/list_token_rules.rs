@@ -4,45 +4,36 @@ use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
 use super::bnf::Bnf;
-use crate::grammar::model::TokenRule;
+use crate::grammar::lexicon::TokenRule;
 use crate::grammar::reporter::Reporter;
 use crate::runtime::{NonterminalId, TerminalId};
 
-/// The token rules, and the terminals that rules use although they have no pattern or literal.
-pub(super) fn run(
-    bnf: &Bnf,
-    patterns: Vec<TokenRule>,
-    reporter: &mut Reporter,
-) -> (Vec<TokenRule>, Vec<TerminalId>) {
+pub(super) fn run(bnf: &Bnf, patterns: Vec<TokenRule>, reporter: &mut Reporter) -> Vec<TokenRule> {
     let mut has_pattern = vec![false; bnf.terminals.len()];
-    patterns.iter().filter_map(|rule| rule.terminal).for_each(|id| has_pattern[id.index()] = true);
+    patterns.iter().filter_map(TokenRule::terminal).for_each(|id| has_pattern[id.index()] = true);
     let is_used = used_terminals(bnf);
     // Without any pattern the grammar is meant for a lexer of its own, and nothing is amiss.
     let warns = !patterns.is_empty();
 
-    let (mut rules, mut unscanned) = (Vec::new(), Vec::new());
+    let mut rules = Vec::new();
     let mut owners = FxHashMap::default();
     for (index, terminal) in bnf.terminals.iter().enumerate().filter(|&(at, _)| !has_pattern[at]) {
         let (id, name, span) = (TerminalId::new(index), &terminal.name, terminal.span);
         if let Some(text) = terminal.literal.as_deref().filter(|text| !text.is_empty()) {
             let pattern = Hir::literal(text.as_bytes());
-            rules.push(TokenRule { pattern, terminal: Some(id), span });
+            rules.push(TokenRule::plain(pattern, Some(id)));
             let owner = *owners.entry(text).or_insert(index);
             if owner != index && is_used[index] {
                 let owner = &bnf.terminals[owner];
                 let message = format!("`{name}` is never scanned: `{}` has its text", owner.name);
                 reporter.warning(span, message).relate(owner.span, "this one wins");
             }
-        } else if is_used[index] {
-            unscanned.push(id);
-            if warns {
-                let message = format!("`{name}` has no pattern, so no text is scanned as it");
-                reporter.warning(span, message);
-            }
+        } else if is_used[index] && warns {
+            reporter.warning(span, format!("`{name}` has no pattern, so no text is scanned as it"));
         }
     }
     rules.extend(patterns);
-    (rules, unscanned)
+    rules
 }
 
 /// For each terminal, whether a rule expects it in the text.

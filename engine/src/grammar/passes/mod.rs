@@ -16,6 +16,7 @@ use std::sync::Arc;
 use super::diagnostic::GrammarError;
 use super::draft::Draft;
 use super::jagged::Jagged;
+use super::lexicon::Lexicon;
 use super::model::Grammar;
 use super::reporter::Reporter;
 use crate::runtime::RuleId;
@@ -35,7 +36,7 @@ pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar
     compute_sets::check_size(&bnf, &mut reporter);
     reporter.checkpoint()?;
 
-    let (token_rules, unscanned) = list_token_rules::run(&bnf, patterns, &mut reporter);
+    let token_rules = list_token_rules::run(&bnf, patterns, &mut reporter);
     let by_lhs: Vec<_> =
         bnf.rules.iter().enumerate().map(|(id, rule)| (rule.lhs.0, RuleId::new(id))).collect();
     Ok(Grammar {
@@ -44,8 +45,7 @@ pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar
         terminals: bnf.terminals,
         nonterminals: bnf.nonterminals,
         rules: bnf.rules,
-        token_rules,
-        unscanned,
+        lexicon: Lexicon::with_one_mode(token_rules),
         settings: draft.settings.clone(),
         source: Arc::clone(reporter.source()),
         warnings: reporter.take(),

@@ -1,7 +1,5 @@
 //! What the passes leave for the table builder, and no public method shows.
 
-use regex_syntax::hir::HirKind;
-
 use crate::grammar::model::Associativity;
 use crate::grammar::{Grammar, TableKind};
 
@@ -9,17 +7,18 @@ fn read(text: &str) -> Grammar {
     Grammar::read("test.y", text).unwrap_or_else(|error| panic!("{error}"))
 }
 
-/// Each token rule as `terminal=text`, with the text of a literal or the source of a pattern.
-fn token_rules(text: &str) -> Vec<String> {
+/// Checks the token rules against `terminal=pattern`s.
+#[track_caller]
+fn assert_token_rules(text: &str, expected: &[&str]) {
     let grammar = read(text);
-    let rules = grammar.token_rules.iter().map(|rule| {
-        let matched = match rule.pattern.kind() {
-            HirKind::Literal(literal) => str::from_utf8(&literal.0).unwrap(),
-            _ => &text[rule.span.range()],
-        };
-        format!("{}={matched}", rule.terminal.map_or("skip", |terminal| grammar.name(terminal)))
+    let found = grammar.lexicon.rules.iter().map(|rule| {
+        (rule.terminal().map_or("skip", |terminal| grammar.name(terminal)), rule.pattern.clone())
     });
-    rules.collect()
+    let expected = expected.iter().map(|rule| {
+        let (name, pattern) = rule.split_once('=').unwrap();
+        (name, regex_syntax::parse(pattern).unwrap())
+    });
+    assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
 }
 
 /// The precedence level of each rule but the first.
@@ -30,16 +29,16 @@ fn levels(text: &str) -> Vec<Option<u32>> {
 #[test]
 fn literals_come_before_patterns_and_each_in_order() {
     let text = r#"%token B /b+/ %skip / +/ /#+/ %token A /a+/ IF "if" %% s: A B IF '+' "do" ;"#;
-    assert_eq!(
-        token_rules(text),
-        ["IF=if", "'+'=+", r#""do"=do"#, "B=b+", "skip= +", "skip=#+", "A=a+"]
+    assert_token_rules(
+        text,
+        &["IF=if", r"'+'=\+", r#""do"=do"#, "B=b+", "skip= +", "skip=#+", "A=a+"],
     );
 }
 
 #[test]
 fn an_alias_does_not_match_itself_if_its_token_has_a_pattern_or_no_text() {
     let text = r#"%token A "a" /x+/ B /y+/ "b" END 0 "end" error "oops" %% s: "a" "b" "" ;"#;
-    assert_eq!(token_rules(text), ["A=x+", "B=y+"]);
+    assert_token_rules(text, &["A=x+", "B=y+"]);
 }
 
 #[test]
@@ -54,14 +53,7 @@ fn escapes_in_literals_are_those_of_c() {
 fn a_pattern_ends_at_a_slash_outside_classes_and_escapes() {
     let text = r"%token A /a\// B /[^/]+/ C /[]/][[:alpha:]/]//* comment */ D /\\/ // comment
         %% s: A B C D ;";
-    assert_eq!(token_rules(text), ["A=a/", "B=[^/]+", "C=[]/][[:alpha:]/]", r"D=\"]);
-}
-
-#[test]
-fn unscanned_terminals_are_those_that_rules_expect_in_the_text() {
-    let grammar = read("%token A B C END 0 %left P %start s t %% s: A 'x' error END %prec P; t: C");
-    let names: Vec<_> = grammar.unscanned.iter().map(|&id| grammar.name(id)).collect();
-    assert_eq!(names, ["A", "C"]);
+    assert_token_rules(text, &["A=a/", "B=[^/]+", "C=[]/][[:alpha:]/]", r"D=\\"]);
 }
 
 #[test]

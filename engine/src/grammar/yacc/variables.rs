@@ -1,4 +1,4 @@
-//! The `%define` variables that bear on the table. All others concern generated code.
+//! The `%define` variables that bear on the tables. All others concern generated code.
 
 use rustc_hash::FxHashMap;
 
@@ -23,6 +23,7 @@ pub(super) fn apply(draft: &mut Draft<'_>, reporter: &mut Reporter) {
         match variable {
             TYPE => draft.settings.table = table_kind(value, reporter),
             KEEP_UNREACHABLE => draft.settings.keep_unreachable_states = boolean(value, reporter),
+            "api.token.prefix" => draft.settings.token_prefix = value.text.trim().to_owned(),
             DEFAULT_REDUCTION => {}
             _ if variable.starts_with("lr.") || variable.starts_with("lr-") => {
                 reporter.warning(name.span, format!("unknown variable `{variable}`"));

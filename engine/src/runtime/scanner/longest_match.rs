@@ -2,9 +2,10 @@
 //!
 //! Backing up alone is quadratic: `a` and `a*b` read all of `aaa…` once for each token. So this
 //! remembers the pairs of place and state that led to no match, as in Reps, "'Maximal-munch'
-//! tokenization in linear time" (1998), though only at every 16th place.
+//! tokenization in linear time" (1998), though only at every 16th place. Trailing context is read
+//! again too, so for the pairs within it this remembers the match that they led to.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::table::{DEAD, NO_MATCH, ScannerTable};
@@ -13,8 +14,9 @@ const MEMO_SPACING: usize = 16;
 
 #[derive(Debug, Default)]
 pub(super) struct LongestMatch {
-    hopeless: BTreeSet<(u32, u32)>,
-    /// The pairs since the last match of the current search.
+    /// The longest match that ends at or after each pair, with its trailing context.
+    known: BTreeMap<(u32, u32), Option<Match>>,
+    /// The pairs of the current search.
     trail: Vec<(u32, u32)>,
     /// The furthest place that any search has reached.
     pub(super) reach: usize,
@@ -28,35 +30,54 @@ pub(super) struct Match {
 }
 
 impl LongestMatch {
+    /// The match at `start`, without its trailing context.
     pub(super) fn find(
         &mut self,
         table: &ScannerTable,
+        mode: u32,
         text: &[u8],
         start: usize,
     ) -> Option<Match> {
         if start >= self.reach {
-            self.hopeless.clear();
+            self.known.clear();
         }
-        let (mut state, mut position) = (table.start(text, start), start);
+        self.trail.clear();
+        let longest = self.search(table, table.start(mode, text, start), text, start)?;
+        let end = table.effect_of(longest.matched).map_or(longest.end, |effect| {
+            start + table.effects.entries[effect].token_length(&text[start..longest.end])
+        });
+        for &(position, state) in self.trail.iter().filter(|pair| pair.0 as usize > end) {
+            let outcome = (position as usize <= longest.end).then_some(longest);
+            self.known.insert((position, state), outcome);
+        }
+        Some(Match { end, ..longest })
+    }
+
+    fn search(
+        &mut self,
+        table: &ScannerTable,
+        mut state: u32,
+        text: &[u8],
+        mut position: usize,
+    ) -> Option<Match> {
         let mut longest = None;
         loop {
             let transition = table.transition(state, text.get(position).copied());
             if transition.matched != NO_MATCH {
                 longest = Some(Match { matched: transition.matched, end: position });
-                self.trail.clear();
             }
             if transition.ends_match != 0 || transition.next == DEAD || position == text.len() {
                 break;
             }
             (state, position) = (transition.next, position + 1);
             if position % MEMO_SPACING == 0 {
-                if self.hopeless.contains(&(position as u32, state)) {
+                if let Some(outcome) = self.known.get(&(position as u32, state)) {
+                    longest = outcome.or(longest);
                     break;
                 }
                 self.trail.push((position as u32, state));
             }
         }
-        self.hopeless.extend(self.trail.drain(..));
         self.reach = self.reach.max(position);
         longest
     }

@@ -3,16 +3,22 @@
 //! Most scanners lose their time to one mispredicted branch a token. The fast loop here has no
 //! branch that depends on the text: at each byte it writes the token that would end there, and the
 //! table says whether to keep it. Between blocks it looks whether the automaton has died, which
-//! leaves that token to [`LongestMatch`], or sits in a long run, which vectors then skip.
+//! leaves that token to [`LongestMatch`], or sits in a long run, which vectors then skip. A
+//! match with an effect, such as a change of mode, kills the automaton on purpose.
 
+pub(crate) mod effect;
 mod longest_match;
+mod modes;
 mod run;
 pub(crate) mod table;
 
-use longest_match::LongestMatch;
+use effect::Effect;
+use longest_match::{LongestMatch, Match};
+use modes::Modes;
 pub(crate) use table::ScannerTable;
 use table::{DEAD, SKIP, Transition};
 
+use super::error::Fault;
 use super::token::{BATCH_SIZE, Batch};
 use super::{Span, TerminalId, Token};
 
@@ -26,35 +32,98 @@ pub(crate) struct Scanner<'a> {
     text: &'a [u8],
     /// Where the next token or skipped text begins.
     start: usize,
+    modes: Modes,
     careful: LongestMatch,
+    /// How many empty matches at one place have left the stack of modes no lower, and that place.
+    idle: (usize, usize),
+    /// How the scan has ended, once it has.
+    end: Option<Result<(), Fault>>,
 }
 
 impl<'a> Scanner<'a> {
     pub(crate) fn new(table: &'a ScannerTable, text: &'a [u8]) -> Self {
-        Self { table, text, start: 0, careful: LongestMatch::default() }
+        let (modes, careful) = Default::default();
+        Self { table, text, start: 0, modes, careful, idle: (0, 0), end: None }
     }
 
-    /// Puts the next tokens in `batch` and counts them: 0 at the end of the text. `Err` holds the
-    /// offset of text that nothing matches, once all tokens before it have been given out.
-    pub(crate) fn fill(&mut self, batch: &mut Batch) -> Result<usize, usize> {
+    /// Puts the next tokens in `batch` and counts them: 0 at the end of the text. A fault comes
+    /// once all tokens before it have been given out.
+    pub(crate) fn fill(&mut self, batch: &mut Batch) -> Result<usize, Fault> {
         let mut count = 0;
-        while count < BATCH_SIZE - BLOCK && self.start < self.text.len() {
+        while count < BATCH_SIZE - BLOCK && self.end.is_none() {
             // The fast loop has no memory, so it keeps off text that has been read in vain.
-            if self.start >= self.careful.reach && !self.table.looks_behind() {
+            if self.start >= self.careful.reach {
                 count = self.scan_blocks(batch, count);
                 if count >= BATCH_SIZE - BLOCK {
                     break;
                 }
             }
-            let Some(found) = self.careful.find(self.table, self.text, self.start) else {
-                return if count == 0 { Err(self.start) } else { Ok(count) };
-            };
-            let span = Span::new(self.start as u32, found.end as u32);
-            batch[count] = Token::new(TerminalId(found.matched.into()), span);
-            count += usize::from(found.matched != SKIP);
-            self.start = found.end;
+            match self.scan_one() {
+                Ok(token) => {
+                    batch[count] = token;
+                    count += usize::from(token.terminal.0 != SKIP.into());
+                }
+                Err(fault) => self.end = Some(Err(fault)),
+            }
         }
-        Ok(count)
+        match self.end {
+            Some(Err(fault)) if count == 0 => Err(fault),
+            _ => Ok(count),
+        }
+    }
+
+    /// Takes one match, or the end of the text. The token's terminal may be [`SKIP`].
+    fn scan_one(&mut self) -> Result<Token, Fault> {
+        let Self { table, text, start, .. } = *self;
+        let mode = self.modes.current;
+        let found = if start < text.len() {
+            self.careful.find(table, mode, text, start).ok_or_else(|| self.unknown_character())?
+        } else {
+            Match { matched: table.endings[mode as usize], end: start }
+        };
+        let span = Span::new(start as u32, found.end as u32);
+        let depth = self.modes.depth();
+        let terminal = match table.effect_of(found.matched) {
+            Some(effect) => self.carry_out(effect, span)?,
+            None => found.matched,
+        };
+        if start == text.len() && (self.modes.current, self.modes.depth()) == (mode, depth) {
+            self.end = Some(Ok(()));
+        } else if span.is_empty() && self.modes.depth() >= depth {
+            self.count_idle_match(span)?;
+        }
+        self.start = found.end;
+        Ok(Token::new(TerminalId(terminal.into()), span))
+    }
+
+    /// Returns the effect's terminal.
+    fn carry_out(&mut self, index: usize, span: Span) -> Result<u16, Fault> {
+        let effects = &self.table.effects;
+        let effect = &effects.entries[index];
+        match effect.verdict {
+            Effect::REJECT if effects.messages[index].is_empty() => {
+                return Err(self.unknown_character());
+            }
+            Effect::REJECT => return Err(Fault::Rejected(index, span)),
+            Effect::REFUSE => return Err(Fault::Refused(index, span)),
+            Effect::STOP => self.end = Some(Ok(())),
+            _ => {}
+        }
+        self.modes.apply(&effects.changes[index]).ok_or(Fault::NoModeLeft(span))?;
+        Ok(effect.token)
+    }
+
+    /// Empty matches may pass through every mode on their way, but more are taken for a loop.
+    fn count_idle_match(&mut self, span: Span) -> Result<(), Fault> {
+        let (count, place) = self.idle;
+        self.idle = (if place == self.start { count + 1 } else { 1 }, self.start);
+        if self.idle.0 > 2 * self.table.endings.len() { Err(Fault::Stalled(span)) } else { Ok(()) }
+    }
+
+    fn unknown_character(&self) -> Fault {
+        let rest = self.text[self.start..].iter().skip(1);
+        let length = 1 + rest.take_while(|&&byte| effect::continues(byte)).count();
+        Fault::UnknownCharacter(Span::new(self.start as u32, (self.start + length) as u32))
     }
 
     /// Scans until the batch is nearly full, the automaton dies or the text nearly ends. The token
@@ -62,7 +131,8 @@ impl<'a> Scanner<'a> {
     #[inline(never)]
     fn scan_blocks(&mut self, batch: &mut Batch, count: usize) -> usize {
         let Some(classes) = self.table.classes.first_chunk() else { return count };
-        let mut cursor = Cursor { state: self.table.starts[0], start: self.start as u32, count };
+        let state = self.table.start(self.modes.current, self.text, self.start);
+        let mut cursor = Cursor { state, start: self.start as u32, count };
         let mut position = self.start;
         while cursor.count < BATCH_SIZE - BLOCK
             && cursor.state != DEAD

@@ -1,9 +1,10 @@
-//! One automaton over bytes for all tokens.
+//! One automaton over bytes for all tokens of all modes.
 //!
 //! Where a token cannot go on and has just matched, its transition leads straight into the next
 //! token, as if from the start state. So a whole text is one unbroken run, and the end of a token is
 //! data in a transition, not a branch in the loop.
 
+use super::effect::Effects;
 use crate::runtime::tables::Array;
 
 /// A state is the offset of its row. A row holds a [`Transition`] for each class of bytes, one for
@@ -16,9 +17,14 @@ pub(crate) struct ScannerTable {
     pub(crate) transitions: Array<Transition>,
     /// The bytes on which a state leads to itself. The first set is empty.
     pub(crate) loops: Array<ByteSet>,
-    /// The state in which a token begins: at the start of the text, and then after each class of
-    /// bytes. There is only one unless a pattern looks behind.
+    /// For each mode the state in which a token begins: at the start of the text, and then after
+    /// each class of bytes.
     pub(crate) starts: Array<u32>,
+    /// For each mode, what the end of the text matches.
+    pub(crate) endings: Array<u16>,
+    /// From this number on, what is matched is one of `effects`.
+    pub(crate) first_effect: u16,
+    pub(crate) effects: Effects,
 }
 
 /// What a state does on a class of bytes.
@@ -26,9 +32,9 @@ pub(crate) struct ScannerTable {
 #[repr(C)]
 pub(crate) struct Transition {
     pub(crate) next: u32,
-    /// What the text before this byte matches: [`NO_MATCH`], [`SKIP`] or a terminal.
+    /// What the text before this byte matches: [`NO_MATCH`], [`SKIP`], a terminal or an effect.
     pub(crate) matched: u16,
-    /// 1 if that match is the longest, and `next` is within the token after it.
+    /// 1 if that match is the longest and has no effect, and `next` is within the token after it.
     pub(crate) ends_match: u8,
     /// 1 if the match ends and is a terminal.
     pub(crate) ends_token: u8,
@@ -47,15 +53,15 @@ pub(crate) const SKIP: u16 = 1;
 
 impl ScannerTable {
     /// The state in which a token at `position` begins.
-    pub(super) fn start(&self, text: &[u8], position: usize) -> u32 {
-        match position.checked_sub(1) {
-            Some(before) if self.looks_behind() => self.starts[1 + self.class(text[before])],
-            _ => self.starts[0],
-        }
+    pub(super) fn start(&self, mode: u32, text: &[u8], position: usize) -> u32 {
+        let before = position.checked_sub(1).map_or(0, |before| 1 + self.class(text[before]));
+        self.starts[mode as usize * (self.class_count as usize + 1) + before]
     }
 
-    pub(super) fn looks_behind(&self) -> bool {
-        self.starts.len() > 1
+    /// The index of the effect, if what was matched is one.
+    #[inline]
+    pub(super) fn effect_of(&self, matched: u16) -> Option<usize> {
+        matched.checked_sub(self.first_effect).map(usize::from)
     }
 
     /// The transition on a byte, or on the end of the text.
@@ -76,6 +82,8 @@ impl ScannerTable {
             + self.transitions.size_in_bytes()
             + self.loops.size_in_bytes()
             + self.starts.size_in_bytes()
+            + self.endings.size_in_bytes()
+            + self.effects.size_in_bytes()
     }
 
     #[inline]
