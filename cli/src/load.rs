@@ -1,6 +1,6 @@
 //! From a grammar's path to its tables, the same way for every command.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use spinney::Tables;
@@ -23,11 +23,15 @@ pub(crate) struct GrammarFile {
     /// The grammar's format [default: told from its extension and its text]
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub(crate) from: Option<Format>,
+
+    /// Take the tokens from a flex or JFlex file
+    #[arg(long, value_name = "FILE")]
+    lexer: Option<PathBuf>,
 }
 
 impl GrammarFile {
     pub(crate) fn new(path: PathBuf, from: Option<Format>) -> Self {
-        Self { path, from }
+        Self { path, from, lexer: None }
     }
 
     /// Reads the grammar and prints its warnings.
@@ -37,6 +41,7 @@ impl GrammarFile {
             Err(ReadError::Undecodable { source, offset }) => (source, Some(offset)),
             Err(ReadError::Unreadable(cause)) => return Err(Failure::new(cause)),
         };
+        let lexer = self.lexer.as_deref().map(read_lexer).transpose()?;
         let grammar = match self.from {
             Some(format) => Grammar::read_as(format, &source.name, &source.text),
             None => Grammar::read(&source.name, &source.text),
@@ -48,10 +53,22 @@ impl GrammarFile {
                 Rejection::undecodable(&source, offset).explain(&source),
             ));
         }
+        let grammar = match lexer {
+            Some(lexer) => grammar.and_then(|it| it.with_lexer(&lexer.name, &lexer.text)),
+            None => grammar,
+        };
         let grammar = grammar
             .map_err(|error| Failure::Explained(Message::diagnostics(error.diagnostics())))?;
         Message::diagnostics(grammar.warnings()).print();
         Ok(grammar)
+    }
+}
+
+fn read_lexer(path: &Path) -> Result<Source, Failure> {
+    match Source::read(path) {
+        // Latin-1 does no harm in comments and code.
+        Ok(source) | Err(ReadError::Undecodable { source, .. }) => Ok(source),
+        Err(ReadError::Unreadable(cause)) => Err(Failure::new(cause)),
     }
 }
 

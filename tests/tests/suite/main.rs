@@ -9,6 +9,7 @@ mod ebnf;
 mod errors;
 mod forests;
 mod formats;
+mod lexers;
 mod precedence;
 mod random;
 mod real_grammars;

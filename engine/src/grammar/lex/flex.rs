@@ -22,7 +22,7 @@ struct Reader<'s> {
 impl Reader<'_> {
     fn definitions(&mut self) -> Result<(), Flaw> {
         loop {
-            let (cursor, start) = (&mut self.cursor, self.cursor.at);
+            let (start, cursor) = (self.cursor.at, &mut self.cursor);
             match cursor.peek() {
                 None => return Err(cursor.flaw(start, "expected `%%` and the lexer's rules")),
                 _ if cursor.eat("%%") => {
@@ -43,7 +43,7 @@ impl Reader<'_> {
 
     /// Takes in the lines that follow it, as a function may span them.
     fn indented_code(&mut self) {
-        let (cursor, start) = (&mut self.cursor, self.cursor.at);
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
         while cursor.peek().is_some_and(char::is_whitespace) {
             while cursor.skip_blanks() || cursor.skip_comment() {}
             cursor.line();
@@ -70,7 +70,7 @@ impl Reader<'_> {
     }
 
     fn definition(&mut self) -> Result<(), Flaw> {
-        let (cursor, start) = (&mut self.cursor, self.cursor.at);
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
         let name = cursor.take_while(is_name);
         cursor.skip_blanks();
         let value = cursor.at;
@@ -83,7 +83,7 @@ impl Reader<'_> {
 
     fn rules(&mut self) -> Result<(), Flaw> {
         while !self.cursor.eat("%%") && self.cursor.peek().is_some() {
-            let (cursor, start) = (&mut self.cursor, self.cursor.at);
+            let (start, cursor) = (self.cursor.at, &mut self.cursor);
             let is_indented = cursor.skip_blanks();
             let code = if cursor.sees("%{") {
                 cursor.block("%{", "%}")?

@@ -28,7 +28,7 @@ impl Reader<'_> {
     fn declarations(&mut self) -> Result<(), Flaw> {
         loop {
             self.cursor.skip_layout();
-            let (cursor, start) = (&mut self.cursor, self.cursor.at);
+            let (start, cursor) = (self.cursor.at, &mut self.cursor);
             if cursor.peek().is_none() {
                 return Err(cursor.flaw(start, "expected `%%` and the lexer's rules"));
             } else if cursor.eat("%%") {
@@ -43,7 +43,7 @@ impl Reader<'_> {
     }
 
     fn option(&mut self) -> Result<(), Flaw> {
-        let (cursor, start) = (&mut self.cursor, self.cursor.at);
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
         cursor.eat("%");
         let name = cursor.take_while(code::is_word);
         let span = cursor.span_since(start);

@@ -70,7 +70,7 @@ impl LongestMatch {
                 break;
             }
             (state, position) = (transition.next, position + 1);
-            if position % MEMO_SPACING == 0 {
+            if position.is_multiple_of(MEMO_SPACING) {
                 if let Some(outcome) = self.known.get(&(position as u32, state)) {
                     longest = outcome.or(longest);
                     break;

@@ -238,7 +238,9 @@ impl Walk<'_> {
             ("yy_push_state", Some(mode)) => ModeChange::Push(mode),
             (_, Some(mode)) => ModeChange::Switch(mode),
             _ => {
-                return Err(format!("gives `{word}` something other than a start condition's name"));
+                return Err(format!(
+                    "gives `{word}` something other than a start condition's name"
+                ));
             }
         });
         Ok(())

@@ -106,11 +106,11 @@ impl<'g> Names<'g> {
     }
 
     /// The argument of a call such as `symbol(sym.NUMBER, yytext())` that gives the token.
-    fn kind_of_symbol<'t>(
+    fn kind_of_symbol<'t, 'w>(
         &self,
         callee: &str,
-        arguments: &[&'t [&'t str]],
-    ) -> Option<&'t [&'t str]> {
+        arguments: &[&'t [&'w str]],
+    ) -> Option<&'t [&'w str]> {
         let callee = callee.to_lowercase();
         let is_token = |it: &&[&str]| {
             let is_name = |name| self.contains(name) || it[0] == "sym" || arguments.len() == 1;
