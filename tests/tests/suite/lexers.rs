@@ -38,8 +38,8 @@ const FLEX: [(&str, &str, &str); 10] = [
     ),
     ("%%\n[+] return yytext[0];\n[ ]* ;\n; yyterminate();\n", "+ +;+", "'+':+ '+':+"),
     (
-        "%{\n#define GIVE(t) do { n++; return t; } while (0)\n%}\n%%\na GIVE(A);\nb { if (n) return B; return B; }\n",
-        "ab",
+        "%{\n#define GIVE(t) do { n++; return t; } while (0)\n#define STEP do { n++; } while (0)\n%}\n%%\nc STEP; continue;\na GIVE(A);\nb { if (n) return B; return B; }\n",
+        "acb",
         "A:a B:b",
     ),
     (

@@ -144,13 +144,10 @@ impl Linker<'_> {
     fn check_preludes(&mut self) {
         let idle = Ok(Meaning { exit: Exit::Skip, changes: Vec::new() });
         let implied = ("YY_USER_INIT", self.outline.heading);
-        for &(code, span) in self.outline.preludes.iter().chain([&implied]) {
-            if self.actions.read(code, false) != idle {
-                self.reporter.warning(
-                    span,
-                    "code that runs before the rules may steer the lexer, and is ignored",
-                );
-            }
+        let mut preludes = self.outline.preludes.iter().chain([&implied]);
+        if let Some(&(_, span)) = preludes.find(|it| self.actions.read(it.0, false) != idle) {
+            let message = "code that runs before the rules may steer the lexer, and is ignored";
+            self.reporter.warning(span, message);
         }
     }
 

@@ -130,6 +130,8 @@ enum Guard {
 struct Flow {
     /// Of each open block, with those around it.
     blocks: Vec<Guard>,
+    /// For each open `do { } while (0)`, the number of blocks around it.
+    single_runs: Vec<usize>,
     statement: Guard,
     parentheses: usize,
     open_directives: usize,
@@ -147,7 +149,7 @@ impl Flow {
             "if" | "else" | "catch" | "?" | "&&" | "||" => {
                 self.statement = self.statement.max(Guard::Condition);
             }
-            "do" if do_runs_once => {}
+            "do" if do_runs_once => self.single_runs.push(self.blocks.len()),
             "do" | "for" | "while" | "switch" => self.statement = Guard::Loop,
             "(" => self.parentheses += 1,
             ")" => self.parentheses = self.parentheses.saturating_sub(1),
@@ -156,7 +158,11 @@ impl Flow {
                 let outer = self.blocks.last().copied().unwrap_or_default();
                 self.blocks.push(outer.max(std::mem::take(&mut self.statement)));
             }
-            "}" => (_, self.statement) = (self.blocks.pop(), Guard::None),
+            "}" => {
+                self.blocks.pop();
+                self.single_runs.pop_if(|around| *around == self.blocks.len());
+                self.statement = Guard::None;
+            }
             _ if directive.starts_with("if") => self.open_directives += 1,
             _ if directive.starts_with("endif") => {
                 self.open_directives = self.open_directives.saturating_sub(1);
@@ -184,12 +190,9 @@ impl Walk<'_> {
             let (guard, rest) = (self.flow.guard(), &self.tokens[at + 1..]);
             let exit = match token {
                 "return" => self.returned(rest)?,
-                "break" | "continue" if guard != Guard::Loop && !self.tokens.contains(&"do") => {
-                    Exit::Skip
-                }
-                "break" | "continue" if guard != Guard::Loop && do_runs_once => {
-                    return Err(format!("uses `{token}` beside a `do`"));
-                }
+                "break" | "continue" if guard == Guard::Loop => continue,
+                "break" | "continue" if self.flow.single_runs.is_empty() => Exit::Skip,
+                "break" | "continue" => return Err(format!("uses `{token}` inside a `do`")),
                 // Under a condition this is a check of the token's value.
                 "throw" | "exit" | "abort" if guard == Guard::None && self.begins_statement(at) => {
                     Exit::Failure
