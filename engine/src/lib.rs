@@ -16,7 +16,7 @@
 
 #![cfg_attr(not(feature = "grammar"), no_std)]
 // Without the layers above, part of each layer has no caller.
-#![cfg_attr(not(feature = "analysis"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "fuzz"), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 
@@ -24,6 +24,8 @@ extern crate alloc;
 pub mod analysis;
 #[cfg(feature = "build")]
 pub mod build;
+#[cfg(feature = "fuzz")]
+pub mod fuzz;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 mod runtime;

@@ -17,6 +17,7 @@ mod class;
 mod classify;
 mod lookahead;
 mod obstacle;
+pub(crate) mod sentences;
 
 pub use class::{Class, UnknownClass};
 pub use classify::Classification;

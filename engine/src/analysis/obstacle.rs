@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::build::{Actions, Automaton, ll1};
 use crate::grammar::bits::BitRow;
-use crate::grammar::{Grammar, Severity, TableKind};
+use crate::grammar::{Grammar, TableKind};
 use crate::runtime::{NonterminalId, RuleId, TerminalId};
 
 /// A conflict that keeps a grammar out of a class. It displays as one line, without its items.
@@ -147,8 +147,7 @@ impl ObstacleItem<'_> {
 
     /// The line of the grammar's file on which the rule begins, counted from 1.
     pub fn line(&self) -> usize {
-        let span = self.grammar.rules[self.rule.index()].span;
-        self.grammar.diagnostic(Severity::Warning, span, "").position().line
+        self.grammar.line(self.rule())
     }
 }
 

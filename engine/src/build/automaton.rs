@@ -75,12 +75,18 @@ impl<'g> Automaton<'g> {
     /// Fills `actions` with what `state` does on terminals after precedence.
     #[inline]
     pub(crate) fn load_actions(&self, state: usize, actions: &mut Actions) {
-        let core = self.states.core(state);
-        let sets = self.states.lookaheads[state].iter().map(|&set| &self.states.sets[set as usize]);
-        actions.load(&self.lr0.shifts[core], &self.lr0.reductions[core], sets);
+        self.load_bare_actions(state, actions);
         if self.options.precedence {
             actions.apply_precedence(self.grammar);
         }
+    }
+
+    /// The same before precedence.
+    #[inline]
+    pub(crate) fn load_bare_actions(&self, state: usize, actions: &mut Actions) {
+        let core = self.states.core(state);
+        let sets = self.states.lookaheads[state].iter().map(|&set| &self.states.sets[set as usize]);
+        actions.load(&self.lr0.shifts[core], &self.lr0.reductions[core], sets);
     }
 
     /// Where `state` goes on a symbol that it has a transition on, before precedence.

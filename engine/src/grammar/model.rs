@@ -10,7 +10,7 @@ use super::diagnostic::{Diagnostic, Severity, Source};
 use super::jagged::Jagged;
 use super::lexicon::Lexicon;
 use super::table_kind::TableKind;
-use crate::runtime::{NonterminalId, RuleId, Span, Symbol, TerminalId};
+use crate::runtime::{NonterminalId, Position, RuleId, Span, Symbol, TerminalId};
 
 /// A context-free grammar with its precedence declarations and token patterns.
 #[derive(Clone, Debug)]
@@ -103,6 +103,16 @@ impl Grammar {
     /// Whether a symbol is a nullable nonterminal.
     pub(crate) fn derives_empty(&self, symbol: Symbol) -> bool {
         symbol.nonterminal().is_some_and(|nonterminal| self.is_nullable(nonterminal))
+    }
+
+    /// The name that it was read under.
+    pub(crate) fn file_name(&self) -> &str {
+        &self.source.name
+    }
+
+    /// The line on which a rule stands.
+    pub(crate) fn line(&self, rule: RuleId) -> usize {
+        Position::of(&self.source.text, self.rules[rule.index()].span.start as usize).line
     }
 
     /// A diagnostic at the span of one of this grammar's rules or symbols.

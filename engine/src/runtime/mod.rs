@@ -4,15 +4,15 @@
 //! sink records those as a [`Tree`]. What is ambiguous stays packed beside it, in a [`Forest`].
 
 mod arena;
-mod driver;
+pub(crate) mod driver;
 mod error;
 mod forest;
 mod ids;
 mod input;
-mod packed;
+pub(crate) mod packed;
 mod parser;
 pub(crate) mod scanner;
-mod sink;
+pub(crate) mod sink;
 mod span;
 pub(crate) mod tables;
 mod token;

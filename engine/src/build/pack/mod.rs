@@ -11,7 +11,7 @@ mod vocabulary;
 use std::sync::Arc;
 
 use loops::Loops;
-use rows::Rows;
+use rows::{Rows, Style};
 
 use super::{Automaton, BuildError, BuildOptions, ll1, scanner};
 use crate::Tables;
@@ -29,14 +29,25 @@ impl Tables {
 impl Automaton<'_> {
     /// Packs it for a [`Parser`](crate::Parser), together with a scanner for the grammar's patterns.
     pub fn tables(&self) -> Result<Tables, BuildError> {
+        self.pack(Style::Fast)
+    }
+
+    /// Tables for looking into a parse: a [`State`](crate::runtime::tables::State) is the number
+    /// that users see, each step is one of the textbook's, and helpers leave nodes. No scanner.
+    pub(crate) fn plain_tables(&self) -> Result<Tables, BuildError> {
+        self.pack(Style::Plain)
+    }
+
+    fn pack(&self, style: Style) -> Result<Tables, BuildError> {
         let grammar = self.grammar;
         let loops = Loops::find(grammar);
-        let rows = Rows::new(self, loops.may_loop);
-        let (packed, scanner) = rayon::join(|| pack(&rows), || scanner::build(grammar));
+        let rows = Rows::new(self, loops.may_loop, style);
+        let scanner = || if style == Style::Fast { scanner::build(grammar) } else { Ok(None) };
+        let (packed, scanner) = rayon::join(|| pack(&rows), scanner);
         let (table, chains) = packed?;
         let settings = &grammar.settings;
         Ok(Tables(Arc::new(TableData {
-            vocabulary: vocabulary::pack(grammar, &loops),
+            vocabulary: vocabulary::pack(grammar, &loops, style),
             table,
             conflicts: rows.conflicts.slices().iter().map(|list| list.iter().copied()).collect(),
             chains,

@@ -17,6 +17,13 @@ use crate::runtime::{NonterminalId, RuleId, Symbol, TerminalId};
 /// Full rows of up to this many bytes stay in the second cache of most processors.
 const DENSE_LIMIT: usize = 2 << 20;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Style {
+    Fast,
+    /// Compact, with a row for every state.
+    Plain,
+}
+
 pub(super) struct Rows<'a> {
     pub(super) automaton: &'a Automaton<'a>,
     /// The states that have a row, in order.
@@ -30,29 +37,33 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(automaton: &'a Automaton<'a>, may_loop: bool) -> Self {
-        let rowless = |is_compact: bool| -> Vec<Option<Action>> {
-            let cores = 0..automaton.lr0.len();
-            cores.map(|core| rowless_entry(automaton, core, may_loop, is_compact)).collect()
+    pub(super) fn new(automaton: &'a Automaton<'a>, may_loop: bool, style: Style) -> Self {
+        let Automaton { grammar, lr0, states, kept, options, .. } = automaton;
+        let may_fuse = style == Style::Fast && !may_loop;
+        let fused = |is_compact: bool| -> Vec<Option<RuleId>> {
+            let only_rule = |core| only_rule(automaton, core, is_compact).filter(|_| may_fuse);
+            (0..lr0.len()).map(only_rule).collect()
         };
-        let core = |state: u32| automaton.states.core(state as usize);
-        let with_rows = |rowless: &[Option<Action>]| -> Vec<u32> {
-            automaton.kept.iter().copied().filter(|&state| rowless[core(state)].is_none()).collect()
+        let with_rows = |fused: &[Option<RuleId>]| -> Vec<u32> {
+            let has_row = |&state: &u32| fused[states.core(state as usize)].is_none();
+            kept.iter().copied().filter(has_row).collect()
         };
-        let stride = DenseTable::stride(automaton.lr0.items.symbol_count());
-        let dense_size = || with_rows(&rowless(false)).len() * stride * size_of::<Cell>();
-        let is_compact = automaton.options.compact.unwrap_or_else(|| dense_size() > DENSE_LIMIT);
+        let stride = DenseTable::stride(lr0.items.symbol_count());
+        let is_large = || with_rows(&fused(false)).len() * stride * size_of::<Cell>() > DENSE_LIMIT;
+        let is_compact = style == Style::Plain || options.compact.unwrap_or_else(is_large);
 
-        let rowless = rowless(is_compact);
-        let states = with_rows(&rowless);
-        let entry = |&core: &u32| rowless[core as usize].map_or(Cell::ERROR, Cell::new);
-        let mut entries: Vec<Cell> = automaton.states.cores.iter().map(entry).collect();
-        for (row, &state) in states.iter().enumerate() {
-            let row = if is_compact { row } else { row * stride };
-            entries[state as usize] = Cell::new(Action::Shift(State(row as u32)));
+        let fused = fused(is_compact);
+        let with_rows = with_rows(&fused);
+        let entry = |&core: &u32| fused[core as usize].map_or(Action::Error, Action::ShiftReduce);
+        let mut entries: Vec<Cell> = states.cores.iter().map(entry).map(Cell::new).collect();
+        for (row, &state) in with_rows.iter().enumerate() {
+            let shift = Action::Shift(State(if is_compact { row } else { row * stride } as u32));
+            let is_final = lr0.is_final(grammar, states.core(state as usize));
+            entries[state as usize] = Cell::new(if is_final { Action::Accept } else { shift });
         }
         let conflicts = Interner::default();
-        let mut rows = Self { automaton, states, entries, conflicts, is_compact, may_loop };
+        let mut rows =
+            Self { automaton, states: with_rows, entries, conflicts, is_compact, may_loop };
         rows.conflicts = rows.find_conflicts();
         rows
     }
@@ -130,20 +141,12 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// What a transition to `core` does, if its states need no row.
-fn rowless_entry(
-    automaton: &Automaton<'_>,
-    core: usize,
-    may_loop: bool,
-    is_compact: bool,
-) -> Option<Action> {
+/// The rule that the states of `core` reduce, if they can do nothing else and so need no row.
+fn only_rule(automaton: &Automaton<'_>, core: usize, is_compact: bool) -> Option<RuleId> {
     let Automaton { grammar, lr0, .. } = automaton;
-    if lr0.is_final(grammar, core) {
-        return Some(Action::Accept);
-    }
     let [rule] = lr0.reductions[core][..] else { return None };
     let is_unit = matches!(grammar.rules[rule.index()].rhs[..], [Symbol::Nonterminal(_)]);
     let is_left_to_chain = is_unit && !is_compact;
-    let is_rowless = lr0.targets[core].is_empty() && !may_loop && !is_left_to_chain;
-    is_rowless.then_some(Action::ShiftReduce(rule))
+    (lr0.targets[core].is_empty() && !is_left_to_chain && !lr0.is_final(grammar, core))
+        .then_some(rule)
 }

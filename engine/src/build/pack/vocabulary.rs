@@ -1,11 +1,12 @@
 //! Packs the names and rules of a grammar.
 
 use super::loops::Loops;
+use super::rows::Style;
 use crate::grammar::Grammar;
 use crate::runtime::tables::{RuleInfo, Vocabulary};
 use crate::runtime::{Symbol, TerminalId};
 
-pub(super) fn pack(grammar: &Grammar, loops: &Loops) -> Vocabulary {
+pub(super) fn pack(grammar: &Grammar, loops: &Loops, style: Style) -> Vocabulary {
     let Grammar { terminals, nonterminals, rules, .. } = grammar;
     let spellings = spellings(grammar);
     let literals = terminals.iter().map(|terminal| terminal.literal.as_deref().unwrap_or(""));
@@ -13,7 +14,8 @@ pub(super) fn pack(grammar: &Grammar, loops: &Loops) -> Vocabulary {
         lhs: rule.lhs,
         length: rule.rhs.len() as u32,
         dynamic_precedence: rule.dynamic_precedence,
-        flags: u32::from(nonterminals[rule.lhs.index()].is_helper) * RuleInfo::HELPER
+        flags: u32::from(style == Style::Fast && nonterminals[rule.lhs.index()].is_helper)
+            * RuleInfo::HELPER
             + u32::from(is_cyclic) * RuleInfo::CYCLIC,
     });
     let number = |symbol: &Symbol| match symbol {

@@ -87,6 +87,12 @@ impl Machine {
         self.in_doubt = false;
     }
 
+    /// Pushes a state as if a symbol had led to it, of which the sink knows nothing.
+    pub(crate) fn assume(&mut self, state: State) {
+        self.stack.push(0, 0);
+        self.stack.set_state(state);
+    }
+
     /// The forest that the sink's ambiguous nodes belong to.
     pub(crate) fn packed(&mut self) -> &mut Packed {
         &mut self.glr.packed

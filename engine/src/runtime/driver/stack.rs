@@ -134,8 +134,9 @@ impl Stack {
         self.top = self.top_before_reductions;
     }
 
+    /// Pushes a symbol, whose state is still to be set.
     #[inline(always)]
-    fn push(&mut self, mark: u32, start: u32) {
+    pub(super) fn push(&mut self, mark: u32, start: u32) {
         self.top += 1;
         match self.entries.get_mut(self.top) {
             Some(entry) => (entry.mark, entry.start) = (mark, start),

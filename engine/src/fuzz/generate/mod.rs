@@ -1,0 +1,98 @@
+//! Sentences of a grammar, as terminals.
+
+mod by_length;
+pub(super) mod cover;
+pub(super) mod near_miss;
+pub(super) mod random;
+
+use fastrand::Rng;
+
+pub(super) use by_length::by_length;
+use cover::ActionCover;
+use random::{Pending, RandomExpander};
+
+use super::FuzzError;
+use crate::analysis::sentences::{NEVER, Yields};
+use crate::build::Automaton;
+use crate::grammar::Grammar;
+use crate::runtime::{NonterminalId, TerminalId};
+
+/// How many tries a random sentence gets to come near its length.
+const TRIES: usize = 16;
+
+/// Makes sentences of one grammar. They follow its rules, whatever precedence says, and none holds
+/// `error`. A grammar whose every sentence needs `error`, or over a million tokens, gives none.
+pub struct Generator<'g> {
+    yields: Yields<'g>,
+}
+
+impl<'g> Generator<'g> {
+    /// For the start symbol `start`, or else the first.
+    pub fn new(grammar: &'g Grammar, start: Option<NonterminalId>) -> Result<Self, FuzzError> {
+        Ok(Self { yields: Yields::new(grammar, start).ok_or(FuzzError::NoStartSymbol)? })
+    }
+
+    /// Every sentence once, in order of length. It ends only if the language is finite.
+    pub fn by_length(&self) -> impl Iterator<Item = Vec<TerminalId>> {
+        by_length(&self.yields)
+    }
+
+    /// Random sentences without end, each of `length` tokens or as near below as a few tries come.
+    /// If the grammar has none so short, they are shortest ones.
+    pub fn random(&self, length: u32, seed: u64) -> impl Iterator<Item = Vec<TerminalId>> {
+        let expander = RandomExpander::new(&self.yields);
+        let (mut random, mut pending) = (Rng::with_seed(seed), Pending::new());
+        std::iter::from_fn(move || {
+            let mut best: Option<Vec<_>> = None;
+            for _ in 0..TRIES {
+                let mut tokens = Vec::new();
+                if expander.sentence(length, &mut random, &mut pending, &mut tokens) {
+                    if tokens.len() >= length as usize {
+                        return Some(tokens);
+                    }
+                    best = best.into_iter().chain([tokens]).max_by_key(Vec::len);
+                }
+            }
+            best.or_else(|| self.shortest())
+        })
+    }
+
+    /// A small set of sentences whose derivations use every rule that can be used without `error`.
+    pub fn covering_rules(&self) -> impl Iterator<Item = Vec<TerminalId>> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let sentences = cover::rules(&self.yields).map(|(tokens, _)| tokens);
+        sentences.filter(move |tokens| seen.insert(tokens.clone()))
+    }
+
+    /// A small set of sentences on which the `lr` driver takes every action of `automaton` that it
+    /// can reach, and one for each action that it passes over in a conflict.
+    ///
+    /// # Panics
+    ///
+    /// If the automaton is of another grammar.
+    pub fn covering_actions<'a>(
+        &'a self,
+        automaton: &'a Automaton<'a>,
+    ) -> Result<impl Iterator<Item = Vec<TerminalId>>, FuzzError> {
+        assert!(std::ptr::eq(automaton.grammar, self.yields.grammar), "the grammars differ");
+        Ok(ActionCover::new(&self.yields, automaton)?.sentences())
+    }
+
+    fn shortest(&self) -> Option<Vec<TerminalId>> {
+        let Yields { grammar, start, .. } = self.yields;
+        (self.yields.rule_length(start) != NEVER)
+            .then(|| self.yields.shortest_input(grammar.rhs(start)))?
+    }
+}
+
+/// The terminals that some sentence holds.
+pub(super) fn alphabet(yields: &Yields<'_>) -> Vec<TerminalId> {
+    let grammar = yields.grammar;
+    let rules = grammar.rules().filter(|&rule| rule != yields.start && yields.is_usable(rule));
+    let symbols = rules.flat_map(|rule| grammar.rhs(rule));
+    let mut terminals: Vec<_> = symbols.filter_map(|symbol| symbol.terminal()).collect();
+    terminals.retain(|&terminal| terminal != TerminalId::END);
+    terminals.sort_unstable();
+    terminals.dedup();
+    terminals
+}
