@@ -154,7 +154,7 @@ impl InputOptions {
 }
 
 /// Offers whichever kinds the library can build.
-fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
+pub(crate) fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
     PossibleValuesParser::new(TableKind::ALL.iter().map(ToString::to_string))
         .try_map(|name| name.parse::<TableKind>())
 }

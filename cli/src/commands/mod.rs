@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod fuzz;
 mod parse;
 
 use crate::status::{Failure, Status};
@@ -11,6 +12,7 @@ pub(crate) enum Command {
     Parse(parse::Parse),
     Check(check::Check),
     Classify(classify::Classify),
+    Fuzz(fuzz::Fuzz),
 }
 
 impl Command {
@@ -19,6 +21,7 @@ impl Command {
             Self::Parse(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Classify(command) => command.run(),
+            Self::Fuzz(command) => command.run(),
         }
     }
 }

@@ -50,6 +50,11 @@ impl Report {
         self.findings.iter().all(Finding::is_intended)
     }
 
+    /// The last lines of the page: what was checked, and what that proves.
+    pub fn summary(&self) -> impl fmt::Display {
+        Summary(self)
+    }
+
     fn write_summary(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { seed, sentences, tokens, rules, actions, .. } = self;
         let tables: Vec<_> = self.tables.iter().map(TableKind::to_string).collect();
@@ -92,6 +97,14 @@ impl fmt::Display for Report {
             intended.iter().try_for_each(|finding| writeln!(out, "{finding}\n"))?;
         }
         self.write_summary(out)
+    }
+}
+
+struct Summary<'r>(&'r Report);
+
+impl fmt::Display for Summary<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write_summary(out)
     }
 }
 
