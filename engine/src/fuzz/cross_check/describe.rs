@@ -1,7 +1,6 @@
 //! Puts a witness into words.
 
-use std::fmt::Write;
-
+use super::outline::outlines;
 use super::panel::{Member, Panel};
 use super::shrink::Witness;
 use super::symptom::{Blame, Key, Site, Symptom};
@@ -10,7 +9,7 @@ use crate::build::items::Item;
 use crate::fuzz::runner::{Engine, Verdict};
 use crate::fuzz::walker::Choice;
 use crate::grammar::{Grammar, TableKind};
-use crate::runtime::{Input, Node, RuleId, TerminalId, Visit};
+use crate::runtime::{Input, RuleId, TerminalId, Tree};
 
 /// How many of the items that shift a terminal are shown.
 const MOST_SHIFT_ITEMS: usize = 3;
@@ -184,37 +183,38 @@ impl<'a> Describer<'a> {
             };
             return [outcome(0), outcome(1)];
         }
-        let lr = |kind| self.outcome(format!("{kind}, lr"), &self.member(kind).lr, 0);
-        match (key.kind, key.cause) {
+        let lr = |kind| (format!("{kind}, lr"), self.parse(&self.member(kind).lr, 0));
+        let sides = match (key.kind, key.cause) {
             (FindingKind::Ambiguous, _) => [0, 1].map(|index| {
-                self.outcome(format!("reading {}", index + 1), &self.panel.own.glr, index)
+                (format!("reading {}", index + 1), self.parse(&self.panel.own.glr, index))
             }),
             (_, Some(Cause::DefaultResolution)) => {
-                [lr(first), self.outcome(format!("{second}, glr"), &self.panel.exact.glr, 0)]
+                [lr(first), (format!("{second}, glr"), self.parse(&self.panel.exact.glr, 0))]
             }
             (_, Some(Cause::Precedence)) => {
-                [lr(first), self.outcome("no precedence".into(), &self.panel.bare.glr, 0)]
+                [lr(first), ("no precedence".into(), self.parse(&self.panel.bare.glr, 0))]
             }
             _ => [lr(first), lr(second)],
-        }
+        };
+        let roots: Vec<_> = sides.iter().flat_map(|(_, tree)| tree).map(Tree::root).collect();
+        let place = self.witness.symptom.blame.map(|blame| blame.position);
+        let mut outlines = outlines(&roots, place).into_iter();
+        sides.map(|(parser, tree)| Outcome {
+            parser,
+            result: tree.err().or_else(|| outlines.next()).unwrap_or_default(),
+        })
     }
 
     /// The tree of this index, or the error.
-    fn outcome(&self, parser: String, engine: &Engine, index: usize) -> Outcome {
-        let result = match engine.parser().parse_forest(Input::terminals(&self.witness.tokens)) {
-            Ok(forest) => {
-                forest.trees().nth(index).map(|tree| outline(tree.root())).unwrap_or_default()
+    fn parse(&self, engine: &Engine, index: usize) -> Result<Tree<'a>, String> {
+        let forest = engine.parser().parse_forest(Input::terminals(&self.witness.tokens));
+        let forest = forest.map_err(|error| match error.found() {
+            None | Some(TerminalId::END) => "rejected at the end".into(),
+            Some(found) => {
+                format!("rejected at token {}, {}", error.span().start + 1, self.grammar.name(found))
             }
-            Err(error) => match error.found().filter(|&found| found != TerminalId::END) {
-                Some(found) => format!(
-                    "rejected at token {}, {}",
-                    error.span().start + 1,
-                    self.grammar.name(found)
-                ),
-                None => "rejected at the end".into(),
-            },
-        };
-        Outcome { parser, result }
+        })?;
+        forest.trees().nth(index).ok_or_else(|| "another tree".into())
     }
 }
 
@@ -227,33 +227,4 @@ fn verdict_text(verdict: Verdict) -> String {
         Verdict::TooLarge => "the forest is too large".into(),
         Verdict::Panicked => "panicked".into(),
     }
-}
-
-/// A tree on one line. Of a run of more than three only children, the middle ones are left out.
-fn outline(root: Node<'_>) -> String {
-    let only_child = |node: Node<'_>| {
-        node.children().len() == 1 && node.children().all(|it| it.rule().is_some())
-    };
-    // For each open node, whether it is shown and how many only children lead to it.
-    let (mut text, mut open) = (String::new(), Vec::<(bool, usize)>::new());
-    for visit in root.walk() {
-        let _ = match visit {
-            Visit::Enter(node) => {
-                let run =
-                    if only_child(node) { open.last().map_or(0, |&(_, run)| run) + 1 } else { 0 };
-                open.push((run <= 2, run));
-                match run {
-                    0..=2 => write!(text, " ({}", node.name()),
-                    3 => write!(text, " …"),
-                    _ => Ok(()),
-                }
-            }
-            Visit::Token(node) => write!(text, " {}", node.name()),
-            Visit::Leave(_) if open.pop().is_some_and(|(is_shown, _)| is_shown) => {
-                write!(text, ")")
-            }
-            Visit::Leave(_) => Ok(()),
-        };
-    }
-    text.trim_start().to_owned()
 }

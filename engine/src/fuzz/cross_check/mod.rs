@@ -10,6 +10,7 @@ mod describe;
 mod examine;
 mod finding;
 mod options;
+mod outline;
 mod panel;
 mod report;
 mod session;
