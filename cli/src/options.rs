@@ -5,7 +5,7 @@ use clap::{Args, ValueEnum};
 use spinney::analysis::Obstacle;
 use spinney::build::{BuildOptions, Stage};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, Input, Parser, Tables};
+use spinney::{Driver, Input, NonterminalId, Parser, Tables};
 
 use crate::print::classes;
 use crate::progress::Bar;
@@ -82,6 +82,14 @@ pub(crate) struct InputOptions {
     tokens: bool,
 }
 
+/// Which of several start symbols is meant.
+#[derive(Args)]
+pub(crate) struct StartOptions {
+    /// One of the symbols that %start names [default: the first]
+    #[arg(long, value_name = "SYMBOL")]
+    start: Option<String>,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum DriverName {
     /// glr, but lr for a grammar with %expect and without %glr-parser
@@ -150,6 +158,24 @@ impl DriverOptions {
 impl InputOptions {
     pub(crate) fn input<'i>(&self, text: &'i str) -> Input<'i> {
         if self.tokens { Input::names(text) } else { text.into() }
+    }
+}
+
+impl StartOptions {
+    /// The symbol, if one is asked for. Fails unless it is a start symbol of `grammar`.
+    pub(crate) fn symbol(&self, grammar: &Grammar) -> Result<Option<NonterminalId>, Failure> {
+        let Some(name) = &self.start else { return Ok(None) };
+        let accept = grammar.nonterminals().next();
+        let rules = grammar.rules().take_while(|&rule| Some(grammar.lhs(rule)) == accept);
+        let starts: Vec<_> =
+            rules.flat_map(|rule| grammar.rhs(rule)).filter_map(|it| it.nonterminal()).collect();
+        let found = starts.iter().copied().find(|&start| grammar.name(start) == name);
+        found.map(Some).ok_or_else(|| {
+            let names: Vec<_> =
+                starts.iter().map(|&it| format!("`{}`", grammar.name(it))).collect();
+            let names = names.join(", ");
+            Failure::new(format!("`{name}` is not a start symbol: the grammar has {names}"))
+        })
     }
 }
 

@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use spinney::grammar::Grammar;
 use spinney::{Forest, Parser, Tables, Tree};
 
 use crate::batch::{self, Output};
 use crate::explain::{self, Rejection};
 use crate::load::{self, GrammarFile};
 use crate::message::Message;
-use crate::options::{DriverOptions, InputOptions, TableOptions};
+use crate::options::{DriverOptions, InputOptions, StartOptions, TableOptions};
 use crate::print::{json, outline};
 use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
@@ -37,6 +38,9 @@ pub(crate) struct Parse {
     input: InputOptions,
 
     #[command(flatten)]
+    start: StartOptions,
+
+    #[command(flatten)]
     table: TableOptions,
 
     #[command(flatten)]
@@ -60,10 +64,13 @@ enum Format {
 impl Parse {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         self.check_standard_input()?;
-        let (tables, grammar_status) = self.build_tables()?;
+        let grammar = self.grammar.read()?;
+        let start = self.start.symbol(&grammar)?;
+        let (tables, grammar_status) = self.build_tables(&grammar)?;
+        let parser = || self.driver.parser(&tables);
         let input_status = batch::run(
             &self.inputs,
-            || self.driver.parser(&tables),
+            || start.and_then(|start| parser().start(start)).unwrap_or_else(parser),
             |parser, path, out| self.parse_file(&tables, parser, path, out),
         );
         Ok(input_status.map_err(Failure::Output)?.max(grammar_status))
@@ -77,10 +84,9 @@ impl Parse {
         Ok(())
     }
 
-    fn build_tables(&self) -> Result<(Tables, Status), Failure> {
-        let grammar = self.grammar.read()?;
-        self.driver.check(&grammar)?;
-        let automaton = load::automaton(&grammar, &self.table)?;
+    fn build_tables(&self, grammar: &Grammar) -> Result<(Tables, Status), Failure> {
+        self.driver.check(grammar)?;
+        let automaton = load::automaton(grammar, &self.table)?;
         // `%expect` describes the author's table, and says nothing of one that the user asks for.
         let status = if self.table.are_default() {
             load::check_expectations(&automaton)

@@ -22,6 +22,8 @@ mod cross_check;
 mod error;
 mod generate;
 mod runner;
+#[cfg(feature = "proptest")]
+pub mod strategy;
 mod walker;
 
 pub use cross_check::{

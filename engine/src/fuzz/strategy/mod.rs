@@ -1,0 +1,1 @@
+//! Strategies for property tests with proptest. They need the feature `proptest`.
