@@ -24,6 +24,7 @@ mod generate;
 mod runner;
 #[cfg(feature = "proptest")]
 pub mod strategy;
+mod survey;
 mod walker;
 
 pub use cross_check::{
@@ -32,3 +33,4 @@ pub use cross_check::{
 };
 pub use error::FuzzError;
 pub use generate::Generator;
+pub use survey::{Separation, SmallGrammar, Survey, SurveyOptions, Violation, separate, survey};
