@@ -6,4 +6,5 @@ mod classify;
 mod formats;
 mod messages;
 mod options;
+mod random_grammars;
 mod support;

@@ -21,15 +21,15 @@ pub(super) struct Budget {
     pub(super) time: Option<Duration>,
 
     /// Run only share I of N of the cases, from 1/N to N/N
-    #[arg(long, value_name = "I/N", value_parser = shard, requires = "grammar")]
-    shard: Option<Shard>,
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub(super) shard: Option<Shard>,
 }
 
 #[derive(Clone, Copy)]
-struct Shard {
+pub(super) struct Shard {
     /// From 0.
-    index: u32,
-    count: u32,
+    pub(super) index: u32,
+    pub(super) count: u32,
 }
 
 impl Budget {

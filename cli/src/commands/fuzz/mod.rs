@@ -7,6 +7,7 @@ mod page;
 mod replay;
 mod saved;
 mod store;
+mod survey;
 
 use std::path::PathBuf;
 
@@ -24,9 +25,12 @@ use saved::Saved;
 
 const EXAMPLES: &str = "Examples:
   spinney fuzz --time 10 grammar.y
-  spinney fuzz --seed 1 --cases 1000000 --shard 2/4 --baseline accepted.json grammar.y";
+  spinney fuzz --seed 1 --cases 1000000 --shard 2/4 --baseline accepted.json grammar.y
+  spinney fuzz --separate lalr1,slr1";
 
 /// Look for sentences that the lr driver loses, and for ambiguous ones
+///
+/// With no grammar, check the class hierarchy and the drivers on random grammars.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, mut_arg("grammar", |grammar| grammar.required(false)))]
 pub(crate) struct Fuzz {
@@ -65,6 +69,9 @@ pub(crate) struct Fuzz {
     #[arg(long, requires = "grammar")]
     full: bool,
 
+    #[command(flatten)]
+    survey: survey::RandomGrammars,
+
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
@@ -93,7 +100,7 @@ impl Fuzz {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         match &self.grammar {
             Some(file) => self.check(file),
-            None => Err(Failure::new("name the grammar to fuzz")),
+            None => self.survey.run(&self.budget, self.json),
         }
     }
 
