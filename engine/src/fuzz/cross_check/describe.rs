@@ -211,7 +211,11 @@ impl<'a> Describer<'a> {
         let forest = forest.map_err(|error| match error.found() {
             None | Some(TerminalId::END) => "rejected at the end".into(),
             Some(found) => {
-                format!("rejected at token {}, {}", error.span().start + 1, self.grammar.name(found))
+                format!(
+                    "rejected at token {}, {}",
+                    error.span().start + 1,
+                    self.grammar.name(found)
+                )
             }
         })?;
         forest.trees().nth(index).ok_or_else(|| "another tree".into())

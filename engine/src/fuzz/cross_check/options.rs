@@ -19,6 +19,8 @@ pub struct FuzzOptions {
     pub(super) start: Option<NonterminalId>,
     /// Which share of how many, from 0.
     pub(super) shard: Option<(u64, u64)>,
+    /// Longer inputs are left out.
+    pub(super) longest_input: Option<usize>,
     pub(super) replays: Vec<Vec<TerminalId>>,
     pub(super) on_progress: Option<Arc<dyn Fn(FuzzProgress) + Send + Sync>>,
     pub(super) on_input: Option<Arc<Observer>>,
@@ -105,6 +107,10 @@ impl FuzzOptions {
     #[must_use]
     pub fn on_input(self, observe: impl Fn(&[TerminalId]) + Send + Sync + 'static) -> Self {
         Self { on_input: Some(Arc::new(observe)), ..self }
+    }
+
+    pub(in crate::fuzz) fn longest_input(self, tokens: usize) -> Self {
+        Self { longest_input: Some(tokens), ..self }
     }
 
     pub(super) fn case_limit(&self) -> u64 {

@@ -107,5 +107,9 @@ fn closed(node: Node<'_>) -> String {
     });
     let shown: Vec<_> = names.by_ref().take(MOST_TOKENS).collect();
     let rest = if names.next().is_some() { " …" } else { "" };
-    if shown.is_empty() { String::new() } else { format!(" ({} {}{rest})", node.name(), shown.join(" ")) }
+    if shown.is_empty() {
+        String::new()
+    } else {
+        format!(" ({} {}{rest})", node.name(), shown.join(" "))
+    }
 }

@@ -192,7 +192,7 @@ impl<'a> Session<'a> {
             else {
                 continue;
             };
-            if scratch.tokens.len() > LONGEST_INPUT {
+            if scratch.tokens.len() > self.options.longest_input.unwrap_or(LONGEST_INPUT) {
                 continue;
             }
             self.options.on_input.iter().for_each(|observe| observe(&scratch.tokens));

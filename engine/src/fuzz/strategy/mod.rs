@@ -1,1 +1,5 @@
 //! Strategies for property tests with proptest. They need the feature `proptest`.
+
+mod grammars;
+
+pub use grammars::grammars;

@@ -17,6 +17,8 @@ use crate::runtime::{Driver, Input, Parser, TerminalId};
 
 /// The budget of one cross-check.
 const CASES: u64 = 32;
+/// Many of the grammars are so ambiguous that GLR takes its full cubic time on them.
+const LONGEST_INPUT: usize = 16;
 /// The `ll` driver gets this many short sentences, as many long ones, and a near miss of each.
 const LL_SENTENCES: usize = 8;
 const LL_LENGTH: u32 = 16;
@@ -71,6 +73,7 @@ impl Examination {
     ) -> Result<(), Breach> {
         let layout = BuildOptions::default().compact(seed % 2 == 1);
         let options = FuzzOptions::default().seed(seed).cases(CASES).build_options(layout);
+        let options = options.longest_input(LONGEST_INPUT);
         let mut findings_on = |tables: &[TableKind]| {
             let report = cross_check(grammar, &options.clone().tables(tables.iter().copied()))?;
             self.inputs += report.sentences;
