@@ -2,6 +2,7 @@
 
 pub mod bison;
 pub mod builders;
+pub mod fuzzer;
 mod process;
 pub mod spinney;
 pub mod tree_sitter;

@@ -17,34 +17,25 @@ pub struct Run {
     pub output: Option<String>,
 }
 
-/// Runs `arguments` under `timeout`, with its files in `folder`.
+/// Runs `arguments` with its files in `folder`.
+///
+/// GNU time takes the peak, as a child of this process would inherit this one's.
 pub fn run(arguments: &[&str], folder: &Path, deadline: Duration) -> Result<Run> {
     const TIMED_OUT: i32 = 124;
-    let log = folder.join("log");
+    let (log, peak) = (folder.join("log"), folder.join("peak"));
     let file = File::create(&log)?;
-    let mut command = Command::new("timeout");
+    let mut command = Command::new("time");
+    command.args(["--quiet", "--format=%M", "--output=peak", "timeout"]);
     command.arg(deadline.as_secs_f64().to_string()).args(arguments).current_dir(folder);
     command.stdin(Stdio::null()).stdout(file.try_clone()?).stderr(file).env("LC_ALL", "C");
 
     let start = Instant::now();
-    let (status, peak) = wait(command.spawn().context("cannot run timeout")?.id());
+    let status = command.status().context("cannot run GNU time")?;
     let (time, output) = (start.elapsed(), fs::read_to_string(log)?);
-    match libc::WIFEXITED(status).then(|| libc::WEXITSTATUS(status)) {
+    let peak = fs::read_to_string(peak)?.trim().parse::<u64>()? * 1024;
+    match status.code() {
         Some(0) => Ok(Run { time, peak, output: Some(output) }),
         Some(TIMED_OUT) => Ok(Run { time, peak, output: None }),
         _ => bail!("{} failed:\n{output}", arguments.join(" ")),
     }
-}
-
-/// The wait status, and the largest resident set of the child or of any that it waited for.
-#[expect(unsafe_code)]
-fn wait(child: u32) -> (i32, u64) {
-    let mut status = -1;
-    // SAFETY: `rusage` is plain numbers, and both pointers are valid for the call.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::wait4(child as libc::pid_t, &mut status, 0, &mut usage);
-        usage
-    };
-    (status, usage.ru_maxrss as u64 * 1024)
 }

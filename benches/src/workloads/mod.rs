@@ -5,6 +5,7 @@
 mod ambiguous;
 mod c;
 mod expression;
+mod fuzz;
 mod json;
 mod tables;
 
@@ -28,4 +29,6 @@ pub const WORKLOADS: &[Workload] = &[
     Workload { name: "ielr", prepare: tables::ielr },
     Workload { name: "canonical", prepare: tables::canonical },
     Workload { name: "huge-canonical", prepare: tables::huge_canonical },
+    Workload { name: "fuzz-gawk", prepare: fuzz::gawk },
+    Workload { name: "fuzz-php", prepare: fuzz::php },
 ];
