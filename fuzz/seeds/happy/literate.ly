@@ -1,0 +1,13 @@
+Prose.
+
+> %name p
+> %token a { A }
+> %%
+> s : with(two) {}
+
+More prose.
+
+> with(f) : f(a) {}
+> two(x) : x x {}
+@@
+a a
