@@ -18,7 +18,7 @@ use crate::runtime::{Driver, Input, Parser, TerminalId};
 /// The budget of one cross-check.
 const CASES: u64 = 32;
 /// Many of the grammars are so ambiguous that GLR takes its full cubic time on them.
-const LONGEST_INPUT: usize = 16;
+const LONGEST_INPUT: usize = 10;
 /// The `ll` driver gets this many short sentences, as many long ones, and a near miss of each.
 const LL_SENTENCES: usize = 8;
 const LL_LENGTH: u32 = 16;

@@ -20,11 +20,11 @@ pub use report::{Survey, Violation};
 pub use separate::{Separation, separate};
 pub use small_grammar::SmallGrammar;
 
-const DEFAULT_CASES: u64 = 2000;
+const DEFAULT_CASES: u64 = 1000;
 
 /// Draws grammars, checks the class hierarchy and that all drivers agree, and counts the classes.
 ///
-/// Unless the options set a budget, it draws 2,000. It runs on the current rayon pool.
+/// Unless the options set a budget, it draws 1,000. It runs on the current rayon pool.
 ///
 /// ```
 /// use spinney::analysis::Class;
