@@ -21,6 +21,12 @@ impl Message {
         Self::render(&[Group::with_title(Level::ERROR.primary_title(printable(&text.to_string())))])
     }
 
+    /// A warning of one line.
+    pub(crate) fn warning(text: impl Display) -> Self {
+        let title = Level::WARNING.primary_title(printable(&text.to_string()));
+        Self::render(&[Group::with_title(title)])
+    }
+
     pub(crate) fn render(groups: &[Group<'_>]) -> Self {
         // The renderer rules off the first of several groups. An empty one takes that line away.
         let groups = [&[Group::with_level(Level::NOTE)], groups].concat();

@@ -3,6 +3,7 @@
 mod check;
 mod classify;
 mod fuzz;
+mod generate;
 mod parse;
 
 use crate::status::{Failure, Status};
@@ -12,6 +13,7 @@ pub(crate) enum Command {
     Parse(parse::Parse),
     Check(check::Check),
     Classify(classify::Classify),
+    Generate(generate::Generate),
     Fuzz(fuzz::Fuzz),
 }
 
@@ -21,6 +23,7 @@ impl Command {
             Self::Parse(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Classify(command) => command.run(),
+            Self::Generate(command) => command.run(),
             Self::Fuzz(command) => command.run(),
         }
     }

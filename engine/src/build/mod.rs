@@ -33,7 +33,7 @@ mod pack;
 mod prefixes;
 mod propagation;
 pub(crate) mod resolve;
-mod scanner;
+pub(crate) mod scanner;
 mod slr;
 pub(crate) mod slr_k;
 mod states;

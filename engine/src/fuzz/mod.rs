@@ -32,5 +32,5 @@ pub use cross_check::{
     assert_clean, cross_check,
 };
 pub use error::FuzzError;
-pub use generate::Generator;
+pub use generate::{Generator, TextError, TextErrorKind, TextWriter};
 pub use survey::{Separation, SmallGrammar, Survey, SurveyOptions, Violation, separate, survey};

@@ -15,7 +15,7 @@ pub(crate) mod scanner;
 pub(crate) mod sink;
 mod span;
 pub(crate) mod tables;
-mod token;
+pub(crate) mod token;
 mod tree;
 
 pub use error::{ErrorKind, ParseError};

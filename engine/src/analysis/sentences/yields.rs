@@ -36,9 +36,9 @@ impl<'g> Yields<'g> {
         Some(Self::with(grammar, start, 1))
     }
 
-    /// The same with lengths in which `$end` counts nothing. Its forms may leave `$end` out.
-    pub(crate) fn with_free_end(&self) -> Self {
-        Self::with(self.grammar, self.start, 0)
+    /// The same with the lengths of yields that hold no `$end`.
+    pub(crate) fn without_end(&self) -> Self {
+        Self::with(self.grammar, self.start, NEVER)
     }
 
     fn with(grammar: &'g Grammar, start: RuleId, end_length: u32) -> Self {

@@ -11,7 +11,7 @@ use crate::grammar::Grammar;
 use crate::grammar::lexicon::{Cut, Lexicon};
 use crate::runtime::scanner::ScannerTable;
 
-pub(super) fn build(grammar: &Grammar) -> Result<Option<ScannerTable>, BuildError> {
+pub(crate) fn build(grammar: &Grammar) -> Result<Option<ScannerTable>, BuildError> {
     let Lexicon { rules, modes } = &grammar.lexicon;
     if rules.is_empty() {
         return Ok(None);

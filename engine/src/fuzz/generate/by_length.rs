@@ -9,6 +9,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::needs::Needs;
 use crate::analysis::sentences::{NEVER, Yields};
 use crate::build::items::Item;
 use crate::runtime::{NonterminalId, Symbol, TerminalId};
@@ -16,15 +17,14 @@ use crate::runtime::{NonterminalId, Symbol, TerminalId};
 pub(crate) fn by_length<'a>(yields: &'a Yields<'a>) -> impl Iterator<Item = Vec<TerminalId>> {
     let start = yields.items.first(yields.start);
     let start = if yields.selector().is_some() { start.advanced() } else { start };
-    let tails = tails_without_end(yields);
-    let next_length = tails[start.index()];
-    Search { yields, tails, start, length: 0, next_length, sets: Vec::new(), prefix: Vec::new() }
+    let needs = Needs::new(yields);
+    let next_length = needs.of(start, 0);
+    Search { yields, needs, start, length: 0, next_length, sets: Vec::new(), prefix: Vec::new() }
 }
 
 struct Search<'a> {
     yields: &'a Yields<'a>,
-    /// For each item a lower bound on the tokens from its dot on, in which `$end` counts nothing.
-    tails: Vec<u32>,
+    needs: Needs,
     start: Item,
     /// That of the sentences that are being listed, and the least that is known to be longer.
     length: u32,
@@ -92,9 +92,7 @@ impl Search<'_> {
     /// the shortest rest, and whatever is too long for the bound is never looked at.
     fn close(&mut self, entries: Vec<Entry>) -> Set {
         let (Yields { grammar, items, .. }, here) = (self.yields, self.prefix.len() as u32);
-        let need = |entry: Entry| {
-            Reverse((entry.after.saturating_add(self.tails[entry.item.index()]), entry))
-        };
+        let need = |entry: Entry| Reverse((self.needs.of(entry.item, entry.after), entry));
         let mut queue: BinaryHeap<_> = entries.into_iter().map(need).collect();
         let (mut set, mut seen, mut empty) =
             (Set::default(), FxHashSet::default(), FxHashSet::default());
@@ -116,7 +114,7 @@ impl Search<'_> {
                 Some(Symbol::Nonterminal(next)) => {
                     let waiting = set.waiting.entry(next).or_default();
                     if waiting.is_empty() {
-                        let after = entry.after + self.tails[entry.item.advanced().index()];
+                        let after = self.needs.of(entry.item.advanced(), entry.after);
                         let firsts =
                             grammar.rules_of[next.index()].iter().map(|&rule| items.first(rule));
                         queue.extend(firsts.map(|item| need(Entry { after, item, origin: here })));
@@ -142,9 +140,4 @@ impl Entry {
     fn advanced(self) -> Self {
         Self { item: self.item.advanced(), ..self }
     }
-}
-
-fn tails_without_end(yields: &Yields<'_>) -> Vec<u32> {
-    let free = yields.with_free_end();
-    (0..yields.items.len()).map(|item| free.tail_length(Item::new(item))).collect()
 }

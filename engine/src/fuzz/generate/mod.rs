@@ -1,18 +1,22 @@
-//! Sentences of a grammar, as terminals.
+//! Sentences of a grammar, as terminals and as text.
 
 mod by_length;
 pub(super) mod cover;
 pub(super) mod near_miss;
+mod needs;
 pub(super) mod random;
+mod text;
 
 use fastrand::Rng;
 
 pub(super) use by_length::by_length;
 use cover::ActionCover;
+use near_miss::NearMisses;
 use random::{Pending, RandomExpander};
+pub use text::{TextError, TextErrorKind, TextWriter};
 
 use super::FuzzError;
-use crate::analysis::sentences::{NEVER, Yields};
+use crate::analysis::sentences::Yields;
 use crate::build::Automaton;
 use crate::grammar::Grammar;
 use crate::runtime::{NonterminalId, TerminalId};
@@ -23,7 +27,7 @@ const TRIES: usize = 16;
 /// Makes sentences of one grammar. They follow its rules, whatever precedence says, and none holds
 /// `error`. A grammar whose every sentence needs `error`, or over a million tokens, gives none.
 pub struct Generator<'g> {
-    yields: Yields<'g>,
+    pub(super) yields: Yields<'g>,
 }
 
 impl<'g> Generator<'g> {
@@ -42,6 +46,7 @@ impl<'g> Generator<'g> {
     pub fn random(&self, length: u32, seed: u64) -> impl Iterator<Item = Vec<TerminalId>> {
         let expander = RandomExpander::new(&self.yields);
         let (mut random, mut pending) = (Rng::with_seed(seed), Pending::new());
+        let shortest = std::cell::LazyCell::new(|| self.by_length().next());
         std::iter::from_fn(move || {
             let mut best: Option<Vec<_>> = None;
             for _ in 0..TRIES {
@@ -53,7 +58,7 @@ impl<'g> Generator<'g> {
                     best = best.into_iter().chain([tokens]).max_by_key(Vec::len);
                 }
             }
-            best.or_else(|| self.shortest())
+            best.or_else(|| Option::clone(&shortest))
         })
     }
 
@@ -78,10 +83,17 @@ impl<'g> Generator<'g> {
         Ok(ActionCover::new(&self.yields, automaton)?.sentences())
     }
 
-    fn shortest(&self) -> Option<Vec<TerminalId>> {
-        let Yields { grammar, start, .. } = self.yields;
-        (self.yields.rule_length(start) != NEVER)
-            .then(|| self.yields.shortest_input(grammar.rhs(start)))?
+    /// For each of `sentences` a string that the rules do not derive, made by inserting, deleting or
+    /// replacing one token, or by swapping two neighbours. No two are alike.
+    ///
+    /// A sentence is passed over if a few tries give none. After many such in a row the list ends,
+    /// as it must where every string is a sentence.
+    pub fn near_misses<I: IntoIterator<Item = Vec<TerminalId>>>(
+        &self,
+        sentences: I,
+        seed: u64,
+    ) -> Result<impl Iterator<Item = Vec<TerminalId>> + use<I>, FuzzError> {
+        Ok(NearMisses::new(&self.yields, seed)?.of(sentences.into_iter()))
     }
 }
 

@@ -63,10 +63,16 @@ impl<'a> RandomExpander<'a> {
         out: &mut Vec<TerminalId>,
     ) -> bool {
         let form = self.yields.grammar.rhs(self.yields.start);
-        let shortest = self.yields.rule_length(self.yields.start);
+        self.yields.rule_length(self.yields.start) != NEVER
+            && self.expand(form, self.surplus(length), random, pending, out)
+    }
+
+    /// By how much `length` passes that of the shortest sentence.
+    pub(crate) fn surplus(&self, length: u32) -> u32 {
+        let Yields { grammar, start, .. } = *self.yields;
         // `$end` and a selector are no part of the input.
-        let surplus = || length.saturating_sub(shortest - (form.len() as u32 - 1));
-        shortest != NEVER && self.expand(form, surplus(), random, pending, out)
+        length
+            .saturating_sub(self.yields.rule_length(start) - (grammar.rhs(start).len() as u32 - 1))
     }
 
     /// Puts in `out` an input that `form` derives, with up to `surplus` tokens more than it must have.
@@ -78,11 +84,28 @@ impl<'a> RandomExpander<'a> {
         pending: &mut Pending,
         out: &mut Vec<TerminalId>,
     ) -> bool {
+        self.derive(form, surplus, random, pending, out, |_, _, _| {});
+        self.yields.trim(out)
+    }
+
+    /// Puts in `out` a yield of `form`. `note` sees each symbol as its turn comes, with the number
+    /// of tokens before it and of the symbols that wait after it.
+    #[inline]
+    pub(crate) fn derive(
+        &self,
+        form: &[Symbol],
+        surplus: u32,
+        random: &mut Rng,
+        pending: &mut Pending,
+        out: &mut Vec<TerminalId>,
+        mut note: impl FnMut(Symbol, usize, usize),
+    ) {
         out.clear();
         let mut spare = self.push(form, surplus, random, pending);
         let mut steps = 0;
         while let Some((symbol, share)) = pending.pop() {
             steps += 1;
+            note(symbol, out.len(), pending.len());
             match symbol {
                 Symbol::Terminal(terminal) => out.push(terminal),
                 Symbol::Nonterminal(_)
@@ -98,7 +121,6 @@ impl<'a> RandomExpander<'a> {
                 }
             }
         }
-        self.yields.trim(out)
     }
 
     /// The larger the allowance, the likelier is a rule that can use it.

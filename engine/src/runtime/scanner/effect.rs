@@ -58,7 +58,7 @@ impl Effect {
     pub(crate) const AFTER: u8 = 4;
 
     /// How many bytes of a match are the token's.
-    pub(super) fn token_length(&self, matched: &[u8]) -> usize {
+    pub(crate) fn token_length(&self, matched: &[u8]) -> usize {
         let (whole, count) = (matched.len(), self.cut_length as usize);
         let mut characters = (0..=whole).filter(|&at| at == whole || !continues(matched[at]));
         let is_mark = |&byte: &u8| self.cut_bytes.contains(byte);

@@ -53,20 +53,20 @@ pub(crate) const SKIP: u16 = 1;
 
 impl ScannerTable {
     /// The state in which a token at `position` begins.
-    pub(super) fn start(&self, mode: u32, text: &[u8], position: usize) -> u32 {
+    pub(crate) fn start(&self, mode: u32, text: &[u8], position: usize) -> u32 {
         let before = position.checked_sub(1).map_or(0, |before| 1 + self.class(text[before]));
         self.starts[mode as usize * (self.class_count as usize + 1) + before]
     }
 
     /// The index of the effect, if what was matched is one.
     #[inline]
-    pub(super) fn effect_of(&self, matched: u16) -> Option<usize> {
+    pub(crate) fn effect_of(&self, matched: u16) -> Option<usize> {
         matched.checked_sub(self.first_effect).map(usize::from)
     }
 
     /// The transition on a byte, or on the end of the text.
     #[inline]
-    pub(super) fn transition(&self, state: u32, byte: Option<u8>) -> Transition {
+    pub(crate) fn transition(&self, state: u32, byte: Option<u8>) -> Transition {
         let column = byte.map_or(self.class_count as usize, |byte| self.class(byte));
         self.transitions[state as usize + column]
     }
