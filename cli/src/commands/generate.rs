@@ -14,7 +14,7 @@ use crate::status::{Failure, Status};
 
 const DEFAULT_COUNT: u64 = 20;
 /// A list that may be endless is given up after so many sentences in a row without a text.
-const PATIENCE: u64 = 5000;
+const PATIENCE: u64 = 2000;
 
 /// Print sentences of a grammar: the shortest, random ones, or a set that covers it
 #[derive(clap::Args)]
@@ -142,6 +142,10 @@ impl Generate {
         self.max_length.is_some() || self.cover.is_some() || self.time.is_some()
     }
 
+    fn gives_up(&self, tally: &Tally) -> bool {
+        !self.is_bounded() && tally.left_out_in_a_row >= PATIENCE
+    }
+
     fn print(
         &self,
         grammar: &Grammar,
@@ -152,7 +156,7 @@ impl Generate {
         let is_watched = io::stdout().is_terminal();
         let (mut out, mut tally) = (BufWriter::new(io::stdout().lock()), Tally::default());
         while tally.printed < count
-            && (self.is_bounded() || tally.left_out_in_a_row < PATIENCE)
+            && !self.gives_up(&tally)
             && let Some(sentence) = sentences.next()
         {
             let seed = self.seed.rotate_left(32) ^ tally.printed;
@@ -186,11 +190,7 @@ impl Generate {
             if tally.printed == 0 {
                 return Err(Failure::new(format!("no sentence could be written: {advice}")));
             }
-            let stop = if self.is_bounded() || tally.left_out_in_a_row < PATIENCE {
-                ""
-            } else {
-                ", and gave up"
-            };
+            let stop = if self.gives_up(tally) { ", and gave up" } else { "" };
             let count = tally.left_out;
             Message::warning(format!("left out {count} without a text{stop}. The first: {advice}"))
                 .print();

@@ -9,6 +9,7 @@ mod ebnf;
 mod errors;
 mod forests;
 mod formats;
+mod generating;
 mod lexers;
 mod precedence;
 mod random;
