@@ -1,5 +1,7 @@
 //! Groups of options that mean the same in every command that takes them.
 
+use std::time::Duration;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use spinney::analysis::Obstacle;
@@ -177,6 +179,12 @@ impl StartOptions {
             Failure::new(format!("`{name}` is not a start symbol: the grammar has {names}"))
         })
     }
+}
+
+/// The value of `--time`.
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
 /// Offers whichever kinds the library can build.

@@ -9,7 +9,7 @@ use spinney::grammar::Grammar;
 
 use crate::load::{self, GrammarFile};
 use crate::message::Message;
-use crate::options::{StartOptions, TableOptions};
+use crate::options::{StartOptions, TableOptions, seconds};
 use crate::status::{Failure, Status};
 
 const DEFAULT_COUNT: u64 = 20;
@@ -218,9 +218,4 @@ fn refusal(error: FuzzError) -> Failure {
         FuzzError::Build(error) => load::refusal(error),
         other => Failure::new(other),
     }
-}
-
-fn seconds(text: &str) -> Result<Duration, String> {
-    let number = text.parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
-    number.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".to_owned())
 }

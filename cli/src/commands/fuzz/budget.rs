@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use spinney::fuzz::FuzzOptions;
 
+use crate::options::seconds;
 use crate::progress::Bar;
 
 #[derive(clap::Args)]
@@ -52,11 +53,6 @@ impl Budget {
             _ => bar.show("cases", progress.cases, cases.unwrap_or(FuzzOptions::DEFAULT_CASES)),
         })
     }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {
