@@ -23,8 +23,9 @@ fn the_laws_hold() {
 #[test]
 fn every_region_of_the_hierarchy_is_drawn() {
     let drawn = (0..3000).map(|seed| classes(&SmallGrammar::random(seed)));
-    // Five least LR classes, each with and without LL(1), and the grammars in no class.
-    assert_eq!(std::collections::BTreeSet::from_iter(drawn).len(), 11);
+    // Five least LR classes, each with and without LL(1), and the grammars in no class. But what is
+    // LR(0) and not strictly so has a left-recursive start symbol, and is never LL(1).
+    assert_eq!(std::collections::BTreeSet::from_iter(drawn).len(), 10);
 }
 
 #[test]
