@@ -31,6 +31,7 @@ pub mod grammar;
 mod runtime;
 
 pub use runtime::{
-    Ambiguity, Driver, ErrorKind, Forest, Input, Node, NonterminalId, ParseError, Parser, Position,
-    RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
+    ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Driver, ErrorKind, Forest,
+    Input, IntoInput, Lexed, Node, NonterminalId, ParseError, Parser, Position, PushParser,
+    Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
 };

@@ -13,6 +13,9 @@ pub struct BuildOptions {
     pub(crate) compact: Option<bool>,
     pub(crate) lookahead: usize,
     pub(crate) max_steps: u64,
+    pub(crate) unit_nodes: bool,
+    /// For each rule whether it is hidden, in place of what the grammar and `unit_nodes` say.
+    pub(crate) hidden_rules: Option<Vec<bool>>,
     pub(crate) budget: Budget,
 }
 
@@ -30,7 +33,7 @@ impl BuildOptions {
         Self { table: Some(kind), ..self }
     }
 
-    /// With `false`, precedence declarations settle no conflict.
+    /// With `false`, precedence declarations and `%dprec` settle nothing.
     #[must_use]
     pub fn precedence(self, precedence: bool) -> Self {
         Self { precedence, ..self }
@@ -47,6 +50,13 @@ impl BuildOptions {
     #[must_use]
     pub fn max_steps(self, max_steps: u64) -> Self {
         Self { max_steps, ..self }
+    }
+
+    /// With `false`, a rule of one symbol leaves no node in a tree and calls no action: the symbol
+    /// stands in its place. That makes for leaner trees and faster actions.
+    #[must_use]
+    pub fn unit_nodes(self, unit_nodes: bool) -> Self {
+        Self { unit_nodes, ..self }
     }
 
     /// Chooses small tables or full rows. Both parse alike. By default the rows are full, which is
@@ -83,6 +93,8 @@ impl Default for BuildOptions {
             table: None,
             precedence: true,
             compact: None,
+            unit_nodes: true,
+            hidden_rules: None,
             lookahead: 1,
             max_steps: Self::DEFAULT_MAX_STEPS,
             budget,

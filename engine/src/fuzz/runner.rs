@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::grammar::bits::{BitMatrix, BitRow};
 use crate::runtime::driver::{Halt, Machine, Strategy};
-use crate::runtime::packed::NodeId;
-use crate::runtime::sink::Sink;
+use crate::runtime::packed::{NodeId, Packed};
+use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::{
     Action, Cell, ChainId, Layout, Link, RuleInfo, State, TableData, Target, View, with_view,
 };
@@ -212,22 +212,26 @@ impl Sink for Digest<'_> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, _: Token) {
+    fn shift(&mut self, _: Token) -> Flow {
         self.hash = hash_step(self.hash, None);
+        Ok(())
     }
 
     #[inline(always)]
-    fn reduce(&mut self, rule: RuleId, _: &RuleInfo, _: u32, _: Span) {
+    fn reduce(&mut self, rule: RuleId, _: &RuleInfo, _: u32, _: Span) -> Flow {
         self.hash = hash_step(self.hash, Some(rule));
+        Ok(())
     }
 
     #[inline(always)]
-    fn reduce_chain(&mut self, chain: ChainId, _: u32, _: Span) {
-        let rules = self.data.chains[chain.0 as usize].iter().rev();
+    fn reduce_chain(&mut self, chain: ChainId, _: u32, _: Span) -> Flow {
+        let rules = self.data.chains[chain.index()].iter().rev();
         self.hash = rules.fold(self.hash, |hash, &rule| hash_step(hash, Some(rule)));
+        Ok(())
     }
 
-    fn ambiguous(&mut self, node: NodeId, _: u32, _: Span) {
+    fn ambiguous(&mut self, _: &Packed, node: NodeId, _: impl Iterator<Item = u32>) -> Flow {
         self.ambiguous.get_or_insert(node);
+        Ok(())
     }
 }

@@ -28,6 +28,10 @@ impl<T> Arena<T> {
         self.0.len()
     }
 
+    pub(crate) fn ids(&self) -> impl Iterator<Item = Id<T>> + use<T> {
+        (0..self.0.len() as u32).map(|index| Id(NonZeroU32::MIN.saturating_add(index), PhantomData))
+    }
+
     #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         self.0.truncate(len);

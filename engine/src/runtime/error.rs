@@ -7,7 +7,7 @@ use core::fmt;
 
 use super::driver::PACK_LIMIT;
 use super::tables::LlConflict;
-use super::{Input, NonterminalId, Position, Span, Tables, TerminalId, Token};
+use super::{Input, NonterminalId, Position, Reading, RuleId, Span, Tables, TerminalId, Token};
 
 /// Why an input was not parsed, and where. It prints as one line, without the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,12 @@ pub enum ErrorKind {
     Limit,
     /// The input is text, and the grammar does not say how to scan it.
     NoPatterns,
+    /// [`Actions::allows`](super::Actions::allows) refused the only reading.
+    Predicate,
+    /// The flag of [`Parser::cancel_on`](super::Parser::cancel_on) was set.
+    Cancelled,
+    /// A [`PushParser`](super::PushParser) was used after its parse had ended.
+    Over,
     /// The driver is [`Driver::Ll`](super::Driver::Ll), and the grammar is not LL(1).
     NotLl1,
     /// The text needs a rule of the lexer that cannot be followed. The input may be sound.
@@ -44,6 +50,7 @@ struct Details {
     /// The beginning of the text at fault.
     excerpt: String,
     expected: Vec<TerminalId>,
+    readings: Vec<Reading>,
     tables: Tables,
 }
 
@@ -61,6 +68,9 @@ pub(crate) enum Fault {
     UnknownTerminal(Token),
     Endless(Token),
     Ambiguous(NonterminalId, Span),
+    Vetoed(RuleId, Token),
+    Cancelled(Span),
+    Over(Span),
     InputTooLarge,
     TreeTooLarge(Span),
     ForestTooLarge(Span),
@@ -86,6 +96,9 @@ impl ParseError {
                 ErrorKind::Limit
             }
             Fault::NoPatterns => ErrorKind::NoPatterns,
+            Fault::Vetoed(..) => ErrorKind::Predicate,
+            Fault::Cancelled(_) => ErrorKind::Cancelled,
+            Fault::Over(_) => ErrorKind::Over,
             Fault::NotLl1(_) => ErrorKind::NotLl1,
         }
     }
@@ -113,12 +126,29 @@ impl ParseError {
         &self.0.expected
     }
 
+    /// The readings of an ambiguous input at [`Self::span`], the preferred one first.
+    pub fn readings(&self) -> &[Reading] {
+        &self.0.readings
+    }
+
+    pub(crate) fn with_readings(mut self, readings: Vec<Reading>) -> Self {
+        self.0.readings = readings;
+        self
+    }
+
     pub(crate) fn new(fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
         let span = fault.span();
         let position = input.position(span.start as usize);
         let excerpt = input.slice(span).chars().take(EXCERPT_LENGTH).collect();
         let tables = tables.clone();
-        Self(Box::new(Details { fault, position, excerpt, expected: Vec::new(), tables }))
+        Self(Box::new(Details {
+            fault,
+            position,
+            excerpt,
+            expected: Vec::new(),
+            readings: Vec::new(),
+            tables,
+        }))
     }
 
     pub(crate) fn expecting(mut self, expected: Vec<TerminalId>) -> Self {
@@ -128,6 +158,21 @@ impl ParseError {
 
     fn terminal_name(&self, terminal: TerminalId) -> &str {
         if terminal == TerminalId::END { "end of input" } else { self.0.tables.name(terminal) }
+    }
+
+    /// Each reading as its rule, with the span of each symbol: `e 0..3, '+' 3..4, e 4..5`.
+    fn write_readings(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 3;
+        for (index, reading) in self.readings().iter().take(SHOWN).enumerate() {
+            out.write_str(if index == 0 { ": [" } else { " or [" })?;
+            for (index, (symbol, span)) in reading.parts.iter().enumerate() {
+                let (comma, name) =
+                    (if index == 0 { "" } else { ", " }, self.0.tables.name(*symbol));
+                write!(out, "{comma}{name} at {}..{}", span.start, span.end)?;
+            }
+            out.write_str(if reading.parts.is_empty() { "%empty]" } else { "]" })?;
+        }
+        if self.readings().len() > SHOWN { out.write_str(" and more") } else { Ok(()) }
     }
 
     fn write_cause(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -154,8 +199,14 @@ impl ParseError {
                 write!(out, "the table would reduce for ever at {found}")
             }
             Fault::Ambiguous(symbol, _) => {
-                write!(out, "ambiguous input: this {} has several readings", tables.name(symbol))
+                write!(out, "this {} has several readings", tables.name(symbol))?;
+                self.write_readings(out)
             }
+            Fault::Vetoed(rule, _) => {
+                write!(out, "a predicate refuses `{}` here", tables.rule_text(rule))
+            }
+            Fault::Cancelled(_) => out.write_str("the parse was cancelled"),
+            Fault::Over(_) => out.write_str("the parse is over"),
             Fault::InputTooLarge => write!(out, "the input passes the limit of {} bytes", u32::MAX),
             Fault::TreeTooLarge(_) => {
                 write!(out, "the tree passes the limit of {} nodes", super::tree::NODE_LIMIT)
@@ -180,7 +231,10 @@ impl ParseError {
 impl Fault {
     fn span(self) -> Span {
         let span = match self {
-            Self::Syntax(token) | Self::UnknownTerminal(token) | Self::Endless(token) => token.span,
+            Self::Syntax(token)
+            | Self::UnknownTerminal(token)
+            | Self::Endless(token)
+            | Self::Vetoed(_, token) => token.span,
             Self::UnknownCharacter(span)
             | Self::Rejected(_, span)
             | Self::Refused(_, span)
@@ -188,6 +242,8 @@ impl Fault {
             | Self::Stalled(span)
             | Self::UnknownName(span)
             | Self::Ambiguous(_, span)
+            | Self::Cancelled(span)
+            | Self::Over(span)
             | Self::TreeTooLarge(span)
             | Self::ForestTooLarge(span) => span,
             Self::InputTooLarge | Self::NoPatterns | Self::NotLl1(_) => Span::default(),

@@ -45,6 +45,7 @@ impl<'i> Input<'i> {
     }
 
     /// The text at `span`. Empty if there is none.
+    #[inline(always)]
     pub(crate) fn slice(self, span: Span) -> &'i str {
         match self.0 {
             Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => {
@@ -54,6 +55,7 @@ impl<'i> Input<'i> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn token_text(self, token: Token, vocabulary: &'i Vocabulary) -> &'i str {
         let (text, literal) = (self.slice(token.span), || vocabulary.literal(token.terminal));
         match self.0 {
@@ -85,11 +87,76 @@ impl<'i> From<&'i String> for Input<'i> {
     }
 }
 
+/// Tokens from a lexer of your own, which are taken from it as the parse goes on.
+#[derive(Clone, Debug)]
+pub struct Lexed<'i, I> {
+    text: &'i str,
+    tokens: I,
+}
+
+impl<'i, I: Iterator<Item = Result<Token, Span>>> Lexed<'i, I> {
+    /// `tokens` gives those of `text` in order, and the span of any text that is no token.
+    pub fn new(text: &'i str, tokens: impl IntoIterator<IntoIter = I>) -> Self {
+        Self { text, tokens: tokens.into_iter() }
+    }
+}
+
+/// What a parser can read: a `&str`, a `&String`, an [`Input`] or a [`Lexed`].
+pub trait IntoInput<'i>: sealed::Open<'i> {}
+
+impl<'i, T: sealed::Open<'i>> IntoInput<'i> for T {}
+
+pub(crate) use sealed::Stream;
+
+mod sealed {
+    use super::{Input, Lexed, Span, Token};
+
+    pub trait Open<'i> {
+        type Stream: Stream;
+
+        fn open(self) -> (Input<'i>, Option<Self::Stream>);
+    }
+
+    /// A lexer, called once for many tokens.
+    pub trait Stream {
+        /// How many tokens it has put in `batch`, and the text after them that is none, if any.
+        fn fill(&mut self, batch: &mut [Token]) -> (usize, Option<Span>);
+    }
+
+    impl<'i, T: Into<Input<'i>>> Open<'i> for T {
+        type Stream = core::iter::Empty<Result<Token, Span>>;
+
+        fn open(self) -> (Input<'i>, Option<Self::Stream>) {
+            (self.into(), None)
+        }
+    }
+
+    impl<'i, I: Iterator<Item = Result<Token, Span>>> Open<'i> for Lexed<'i, I> {
+        type Stream = core::iter::Fuse<I>;
+
+        fn open(self) -> (Input<'i>, Option<Self::Stream>) {
+            (Input::tokens(self.text, &[]), Some(self.tokens.fuse()))
+        }
+    }
+
+    impl<I: Iterator<Item = Result<Token, Span>>> Stream for I {
+        fn fill(&mut self, batch: &mut [Token]) -> (usize, Option<Span>) {
+            for (count, slot) in batch.iter_mut().enumerate() {
+                match self.next() {
+                    Some(Ok(token)) => *slot = token,
+                    end => return (count, end.and_then(Result::err)),
+                }
+            }
+            (batch.len(), None)
+        }
+    }
+}
+
 impl Tables {
     /// The tokens of `text`, without parsing them. The first error is the last item.
     pub fn scan<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Result<Token, ParseError>> {
         let input = Input::from(text);
-        let mut reader = Some(Reader::new(input, &self.0));
+        let mut reader = Some(Reader::new(input, None, &self.0));
         let (mut batch, mut unread) = (EMPTY_BATCH, 0..0);
         core::iter::from_fn(move || {
             if unread.is_empty() {
@@ -113,6 +180,8 @@ const QUOTES: [char; 2] = ['\'', '"'];
 pub(crate) struct Reader<'a> {
     vocabulary: &'a Vocabulary,
     source: Source<'a>,
+    /// The offset of the input's end.
+    pub(crate) length: u32,
 }
 
 /// A [`Form`], and how far it has been read.
@@ -121,23 +190,29 @@ enum Source<'a> {
     Names(&'a str, usize),
     Tokens(&'a [Token]),
     Terminals(&'a [TerminalId], usize),
+    /// With the fault that ended its last batch.
+    Stream(&'a mut dyn Stream, Option<Fault>),
 }
 
 impl<'a> Reader<'a> {
-    pub(crate) fn new(input: Input<'a>, data: &'a TableData) -> Result<Self, Fault> {
-        if u32::try_from(input.len()).is_err() {
-            return Err(Fault::InputTooLarge);
-        }
+    pub(crate) fn new(
+        input: Input<'a>,
+        stream: Option<&'a mut dyn Stream>,
+        data: &'a TableData,
+    ) -> Result<Self, Fault> {
+        let length = u32::try_from(input.len()).map_err(|_| Fault::InputTooLarge)?;
         let source = match input.0 {
             Form::Text(text) => {
                 let table = data.scanner.as_ref().ok_or(Fault::NoPatterns)?;
                 Source::Text(Scanner::new(table, text.as_bytes()))
             }
             Form::Names(text) => Source::Names(text, 0),
-            Form::Tokens(_, tokens) => Source::Tokens(tokens),
+            Form::Tokens(_, tokens) => {
+                stream.map_or(Source::Tokens(tokens), |it| Source::Stream(it, None))
+            }
             Form::Terminals(terminals) => Source::Terminals(terminals, 0),
         };
-        Ok(Self { vocabulary: &data.vocabulary, source })
+        Ok(Self { vocabulary: &data.vocabulary, source, length })
     }
 
     /// The next tokens, or none at the end. A fault comes only after all tokens before it.
@@ -154,6 +229,15 @@ impl<'a> Reader<'a> {
                 *rest = &rest[tokens.len()..];
                 Ok(tokens)
             }
+            Source::Stream(_, Some(fault)) => Err(*fault),
+            Source::Stream(stream, fault) => {
+                let (count, unknown) = stream.fill(batch);
+                let tokens = known_prefix(&batch[..count], vocabulary)?;
+                let stranger = batch[..count].get(tokens.len()).copied();
+                *fault =
+                    stranger.map(Fault::UnknownTerminal).or(unknown.map(Fault::UnknownCharacter));
+                fault.filter(|_| tokens.is_empty()).map_or(Ok(tokens), Err)
+            }
             Source::Terminals(terminals, offset) => {
                 let rest = &terminals[*offset..];
                 for ((token, &terminal), start) in batch.iter_mut().zip(rest).zip(*offset..) {
@@ -169,7 +253,7 @@ impl<'a> Reader<'a> {
 
 /// The tokens before the first that no input may hold.
 fn known_prefix<'t>(tokens: &'t [Token], vocabulary: &Vocabulary) -> Result<&'t [Token], Fault> {
-    let known = TerminalId::ERROR.0 + 1..vocabulary.terminal_count() as u32;
+    let known = vocabulary.input_terminals();
     match tokens.iter().position(|token| !known.contains(&token.terminal.0)) {
         Some(0) => Err(Fault::UnknownTerminal(tokens[0])),
         Some(count) => Ok(&tokens[..count]),

@@ -3,7 +3,9 @@
 //! An [`Input`] yields batches of tokens, a driver turns them into shifts and reductions, and a
 //! sink records those as a [`Tree`]. What is ambiguous stays packed beside it, in a [`Forest`].
 
+mod actions;
 mod arena;
+mod cancel;
 pub(crate) mod driver;
 mod error;
 mod forest;
@@ -11,6 +13,7 @@ mod ids;
 mod input;
 pub(crate) mod packed;
 mod parser;
+mod reading;
 pub(crate) mod scanner;
 pub(crate) mod sink;
 mod span;
@@ -18,12 +21,14 @@ pub(crate) mod tables;
 pub(crate) mod token;
 mod tree;
 
+pub use actions::{ActionError, Actions, Children, Choice};
 pub use error::{ErrorKind, ParseError};
 pub use forest::{Ambiguity, Forest, TreeCount};
 pub(crate) use ids::define_id;
 pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};
-pub use input::Input;
-pub use parser::{Driver, Parser};
+pub use input::{Input, IntoInput, Lexed};
+pub use parser::{Checkpoint, Driver, Parser, PushParser};
+pub use reading::Reading;
 pub use span::{Position, Span};
 pub use tables::Tables;
 pub use token::Token;

@@ -79,6 +79,17 @@ impl Packed {
         }
     }
 
+    /// The latest pack of `node`, if that is a suffix.
+    #[inline]
+    pub(crate) fn suffix_pack(&self, node: NodeId) -> Option<PackId> {
+        let Kind::Suffix(latest) = self.nodes[node].kind else { return None };
+        Some(latest)
+    }
+
+    pub(crate) fn nodes_after(&self, extent: Extent) -> impl Iterator<Item = NodeId> + use<> {
+        self.nodes.ids().skip(extent.nodes)
+    }
+
     pub(crate) fn packs(&self, node: NodeId) -> impl Iterator<Item = &Pack> {
         let latest = self.latest_pack(node).map(|pack| &self.packs[pack]);
         core::iter::successors(latest, |pack| pack.next.map(|next| &self.packs[next]))
@@ -92,10 +103,7 @@ impl Packed {
             if pack.next.is_some() {
                 return true;
             }
-            latest = match pack.rest.map(|rest| self.nodes[rest].kind) {
-                Some(Kind::Suffix(latest)) => Some(latest),
-                _ => None,
-            };
+            latest = pack.rest.and_then(|rest| self.suffix_pack(rest));
         }
         false
     }
@@ -111,8 +119,8 @@ impl Packed {
 }
 
 /// A walk through one reading, in the order of a deterministic parser's steps.
-#[derive(Debug, Default)]
-pub(crate) struct Reading {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Traversal {
     pending: Vec<Pending>,
 }
 
@@ -132,7 +140,7 @@ pub(crate) enum Step {
     Undecided(NodeId),
 }
 
-impl Reading {
+impl Traversal {
     pub(crate) fn begin(&mut self, root: NodeId) {
         self.pending.clear();
         self.pending.push(Pending::Visit(root));

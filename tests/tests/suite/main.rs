@@ -1,5 +1,6 @@
 //! Tests of the library through its public API: one binary, and a module for each theme.
 
+mod actions;
 mod bison;
 mod cases;
 mod classes;

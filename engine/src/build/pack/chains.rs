@@ -7,7 +7,7 @@
 use crate::build::interner::Interner;
 use crate::grammar::Grammar;
 use crate::runtime::RuleId;
-use crate::runtime::tables::{Action, Cell, ChainId, DenseTable, Link, State, Target};
+use crate::runtime::tables::{Action, Cell, ChainId, DenseTable, Link, RuleInfo, State, Target};
 
 /// The most links in a table. Further runs are reduced rule by rule.
 const LINK_BUDGET: usize = 1 << 17;
@@ -22,8 +22,8 @@ pub(super) struct Chains {
 }
 
 /// Turns the cells that begin a run into chains, and gives each row its context.
-pub(super) fn link(grammar: &Grammar, cells: &mut [Cell]) -> Chains {
-    let mut linker = Linker::new(grammar, cells);
+pub(super) fn link(grammar: &Grammar, infos: &[RuleInfo], cells: &mut [Cell]) -> Chains {
+    let mut linker = Linker::new(grammar, infos, cells);
     let contexts = linker.find_contexts();
     let replacements = linker.link_rows();
     let Linker { stride, links, rules, .. } = linker;
@@ -36,6 +36,7 @@ pub(super) fn link(grammar: &Grammar, cells: &mut [Cell]) -> Chains {
 
 struct Linker<'a> {
     grammar: &'a Grammar,
+    infos: &'a [RuleInfo],
     cells: &'a [Cell],
     stride: usize,
     /// For each rule that a chain may hold, the column of its left side.
@@ -48,15 +49,14 @@ struct Linker<'a> {
 }
 
 impl<'a> Linker<'a> {
-    fn new(grammar: &'a Grammar, cells: &'a [Cell]) -> Self {
-        let unit_columns = grammar.rules.iter().map(|rule| {
-            let is_unit = rule.rhs.len() == 1 && !grammar.nonterminals[rule.lhs.index()].is_helper;
-            is_unit.then_some(grammar.terminals.len() + rule.lhs.index())
+    fn new(grammar: &'a Grammar, infos: &'a [RuleInfo], cells: &'a [Cell]) -> Self {
+        let unit_columns = grammar.rules.iter().zip(infos).map(|(rule, info)| {
+            (info.length == 1).then_some(grammar.terminals.len() + rule.lhs.index())
         });
         let stride = DenseTable::stride(grammar.terminals.len() + grammar.nonterminals.len());
         let (examples, links, rules) = Default::default();
         let unit_columns = unit_columns.collect();
-        Self { grammar, cells, stride, unit_columns, examples, links, rules, steps: 0 }
+        Self { grammar, infos, cells, stride, unit_columns, examples, links, rules, steps: 0 }
     }
 
     /// Rows share a context if they have the same gotos on the left sides of unit rules.
@@ -104,7 +104,10 @@ impl<'a> Linker<'a> {
         let mut saves_steps = false;
         for context in 0..self.examples.len() {
             let goto = self.follow(first, terminal, self.examples[context], &mut run);
-            links.push(Link { goto, chain: ChainId(self.rules.intern(&run)) });
+            links.push(Link {
+                goto,
+                chain: ChainId::new(self.rules.intern(&run), self.is_hidden(first)),
+            });
             saves_steps |= run.len() > 1;
             self.steps += run.len();
         }
@@ -123,8 +126,13 @@ impl<'a> Linker<'a> {
                 Target::State(state) => self.unit_rule(self.cells[state.0 as usize + terminal]),
                 Target::Reduce(_) => None,
             };
+            next = next.filter(|&(rule, _)| self.is_hidden(rule) == self.is_hidden(first));
         }
         goto
+    }
+
+    fn is_hidden(&self, rule: RuleId) -> bool {
+        self.infos[rule.index()].is(RuleInfo::HIDDEN)
     }
 
     /// The unit rule that `cell` reduces, and the column of its left side.

@@ -8,10 +8,13 @@ use crate::build::BuildError;
 use crate::build::error::Cause;
 use crate::build::resolve::Actions;
 use crate::runtime::RuleId;
-use crate::runtime::tables::{Cell, DenseTable, Lists};
+use crate::runtime::tables::{Cell, DenseTable, Lists, RuleInfo};
 
 /// The table, and the rules of its chains.
-pub(super) fn pack(rows: &Rows<'_>) -> Result<(DenseTable, Lists<RuleId>), BuildError> {
+pub(super) fn pack(
+    rows: &Rows<'_>,
+    infos: &[RuleInfo],
+) -> Result<(DenseTable, Lists<RuleId>), BuildError> {
     let (automaton, grammar) = (rows.automaton, rows.automaton.grammar);
     let stride = DenseTable::stride(automaton.lr0.items.symbol_count());
     let size = rows.states.len() * stride;
@@ -30,7 +33,7 @@ pub(super) fn pack(rows: &Rows<'_>) -> Result<(DenseTable, Lists<RuleId>), Build
         },
     );
     let Chains { links, rules } =
-        if rows.may_loop { Chains::default() } else { chains::link(grammar, &mut cells) };
+        if rows.may_loop { Chains::default() } else { chains::link(grammar, infos, &mut cells) };
     let table = DenseTable {
         cells: cells.into(),
         links: links.into(),

@@ -17,7 +17,7 @@ use super::{Automaton, BuildError, BuildOptions, ll1, scanner};
 use crate::Tables;
 use crate::grammar::Grammar;
 use crate::runtime::RuleId;
-use crate::runtime::tables::{Lists, Ll, Table, TableData};
+use crate::runtime::tables::{Lists, Ll, RuleInfo, Table, TableData};
 
 impl Tables {
     /// The tables that the grammar asks for. [`Automaton`] gives more choice, and the conflicts.
@@ -42,12 +42,14 @@ impl Automaton<'_> {
         let grammar = self.grammar;
         let loops = Loops::find(grammar);
         let rows = Rows::new(self, loops.may_loop, style);
+        let vocabulary = vocabulary::pack(self, &loops, style);
         let scanner = || if style == Style::Fast { scanner::build(grammar) } else { Ok(None) };
-        let (packed, scanner) = rayon::join(|| pack(&rows), scanner);
+        let (packed, scanner) = rayon::join(|| pack(&rows, &vocabulary.rules), scanner);
         let (table, chains) = packed?;
         let settings = &grammar.settings;
         Ok(Tables(Arc::new(TableData {
-            vocabulary: vocabulary::pack(grammar, &loops, style),
+            has_ranks: vocabulary.rules.iter().any(|rule| rule.dynamic_precedence != 0),
+            vocabulary,
             table,
             conflicts: rows.conflicts.slices().iter().map(|list| list.iter().copied()).collect(),
             chains,
@@ -63,10 +65,10 @@ impl Automaton<'_> {
 }
 
 /// The table, and the rules of its chains.
-fn pack(rows: &Rows<'_>) -> Result<(Table, Lists<RuleId>), BuildError> {
+fn pack(rows: &Rows<'_>, rules: &[RuleInfo]) -> Result<(Table, Lists<RuleId>), BuildError> {
     if rows.is_compact {
         Ok((Table::Compact(compact::pack(rows)?), Lists::default()))
     } else {
-        dense::pack(rows).map(|(table, chains)| (Table::Dense(table), chains))
+        dense::pack(rows, rules).map(|(table, chains)| (Table::Dense(table), chains))
     }
 }

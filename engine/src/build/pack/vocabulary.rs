@@ -2,21 +2,25 @@
 
 use super::loops::Loops;
 use super::rows::Style;
+use crate::build::Automaton;
 use crate::grammar::Grammar;
 use crate::runtime::tables::{RuleInfo, Vocabulary};
-use crate::runtime::{Symbol, TerminalId};
+use crate::runtime::{NonterminalId, Symbol, TerminalId};
 
-pub(super) fn pack(grammar: &Grammar, loops: &Loops, style: Style) -> Vocabulary {
+pub(super) fn pack(automaton: &Automaton<'_>, loops: &Loops, style: Style) -> Vocabulary {
+    let Automaton { grammar, options, .. } = automaton;
     let Grammar { terminals, nonterminals, rules, .. } = grammar;
     let spellings = spellings(grammar);
     let literals = terminals.iter().map(|terminal| terminal.literal.as_deref().unwrap_or(""));
-    let infos = rules.iter().zip(&loops.is_cyclic).map(|(rule, &is_cyclic)| RuleInfo {
-        lhs: rule.lhs,
-        length: rule.rhs.len() as u32,
-        dynamic_precedence: rule.dynamic_precedence,
-        flags: u32::from(style == Style::Fast && nonterminals[rule.lhs.index()].is_helper)
-            * RuleInfo::HELPER
-            + u32::from(is_cyclic) * RuleInfo::CYCLIC,
+    let infos = rules.iter().enumerate().map(|(index, rule)| {
+        let is_hidden = style == Style::Fast && is_hidden(automaton, index);
+        RuleInfo {
+            lhs: rule.lhs,
+            length: rule.rhs.len() as u32,
+            dynamic_precedence: if options.precedence { rule.dynamic_precedence } else { 0 },
+            flags: u32::from(is_hidden) * RuleInfo::HIDDEN
+                + u32::from(loops.is_cyclic[index]) * RuleInfo::CYCLIC,
+        }
     });
     let number = |symbol: &Symbol| match symbol {
         Symbol::Terminal(terminal) => terminal.0,
@@ -31,6 +35,17 @@ pub(super) fn pack(grammar: &Grammar, loops: &Loops, style: Style) -> Vocabulary
         rules: infos.collect(),
         right_sides: rules.iter().map(|rule| rule.rhs.iter().map(number)).collect(),
     }
+}
+
+fn is_hidden(automaton: &Automaton<'_>, rule: usize) -> bool {
+    let Automaton { grammar, options, .. } = automaton;
+    if let Some(hidden) = &options.hidden_rules {
+        return hidden[rule];
+    }
+    let is_helper = |symbol: NonterminalId| grammar.nonterminals[symbol.index()].is_helper;
+    let is_unit =
+        matches!(grammar.rules[rule].rhs[..], [only] if !only.nonterminal().is_some_and(is_helper));
+    is_helper(grammar.rules[rule].lhs) || (is_unit && !options.unit_nodes)
 }
 
 /// Sorted. A literal without its quotes gives way to a terminal of that name, unless that is one

@@ -106,7 +106,11 @@ fn check_engine(
         laws.hold(["lr on a plain table", "lr"], [runner.run(&member.plain_lr), lr], agree)?;
         let graph_only = Engine { strategy: Strategy::GraphOnly, ..member.plain_glr.clone() };
         laws.hold(["glr", "glr without its fast path"], [glr, runner.run(&graph_only)], agree)?;
-        laws.hold(["lr", "glr"], [lr, glr], is_within)?;
+        // `%dprec` may take from the forest the very tree that `lr` builds.
+        let has_ranks = member.glr.tables.0.has_ranks;
+        laws.hold(["lr", "glr"], [lr, glr], |lr, glr| {
+            is_within(lr, glr) || (has_ranks && glr.accepts())
+        })?;
         laws.hold(["glr", BARE], [glr, bare], is_within)?;
     }
     let Some(canonical) = &panel.canonical else { return Ok(()) };

@@ -7,18 +7,18 @@
 use alloc::vec::Vec;
 
 use super::gss::{Gss, VertexId};
-use super::lr;
-use super::reducer::{Reducer, Round, TooLarge};
+use super::reducer::{Predicate, Reducer, Round, TooLarge};
 use super::stack::Stack;
-use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Reading, Step};
-use crate::runtime::sink::Sink;
-use crate::runtime::tables::{Layout, Target, View};
-use crate::runtime::{Span, TerminalId, Token};
+use super::{lr, rank};
+use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Step, Traversal};
+use crate::runtime::sink::{Flow, Sink};
+use crate::runtime::tables::{Layout, View};
+use crate::runtime::{RuleId, Span, TerminalId, Token};
 
 /// The most ways to derive a node that one forest holds: 4 GiB of them.
 pub(crate) const PACK_LIMIT: usize = 1 << 28;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Glr {
     /// Holds the current stretch, after those earlier ones that ended in an ambiguity.
     pub(super) packed: Packed,
@@ -30,7 +30,7 @@ pub(super) struct Glr {
     end: u32,
     reducer: Reducer,
     path: Vec<VertexId>,
-    reading: Reading,
+    traversal: Traversal,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,8 @@ pub(super) enum Outcome {
     Accepted,
     /// The heads are as they were.
     Rejected,
+    /// The same, but a head died because this rule was refused.
+    Vetoed(RuleId),
 }
 
 impl Glr {
@@ -55,20 +57,25 @@ impl Glr {
         self.end
     }
 
-    pub(super) fn step<L: Layout>(
+    pub(super) fn step<L: Layout, S: Sink>(
         &mut self,
         view: View<'_, L>,
         stack: &Stack,
+        sink: &mut S,
         token: Token,
     ) -> Result<Outcome, TooLarge> {
-        self.reduce(view, stack, token)?;
+        let allows: Predicate<'_> = &mut |rule, span| sink.allows(rule, span);
+        self.reduce(view, stack, token, S::HAS_PREDICATES.then_some(allows))?;
         if let Some(head) = self.reducer.accepting {
             self.heads.clear();
             self.heads.push(head);
             return Ok(Outcome::Accepted);
         }
         if self.reducer.shifts.is_empty() {
-            return Ok(Outcome::Rejected);
+            // Predicates are to blame only if the token could stand here without them.
+            let vetoed =
+                self.reducer.vetoed.filter(|_| self.would_take(view, stack, token.terminal));
+            return Ok(vetoed.map_or(Outcome::Rejected, Outcome::Vetoed));
         }
         self.shift(token);
         Ok(Outcome::Shifted)
@@ -82,7 +89,7 @@ impl Glr {
         terminal: TerminalId,
     ) -> bool {
         let token = Token::new(terminal, Span::new(self.end, self.end));
-        self.reduce(view, stack, token).is_ok()
+        self.reduce(view, stack, token, None).is_ok()
             && (self.reducer.accepting.is_some() || !self.reducer.shifts.is_empty())
     }
 
@@ -92,26 +99,31 @@ impl Glr {
         view: View<'_, L>,
         stack: &mut Stack,
         sink: &mut impl Sink,
-    ) -> bool {
-        let [head] = self.heads[..] else { return false };
-        let Some(footing) = self.gss.linear_path(head, &mut self.path) else { return false };
+    ) -> Flow<bool> {
+        let [head] = self.heads[..] else { return Ok(false) };
+        let Some(footing) = self.gss.linear_path(head, &mut self.path) else { return Ok(false) };
+        if view.data.has_ranks {
+            rank::drop_outranked(&mut self.packed, self.before_stretch, view.rules);
+        }
         let mut stacked = stack.top() - footing;
         let mut is_ambiguous = false;
         while let Some(vertex) = self.path.pop().map(|vertex| self.gss.vertices[vertex]) {
             if let Some(edge) = vertex.edges {
                 let symbol = self.gss.edges[edge].symbol;
-                is_ambiguous |= self.replay(view, stack, sink, symbol, &mut stacked);
+                is_ambiguous |= self.replay(view, stack, sink, symbol, &mut stacked)?;
             }
-            let state = match vertex.entered_by.target() {
-                Target::State(state) => state,
-                Target::Reduce(_) => lr::enter(view, stack, sink, vertex.entered_by),
-            };
+            let state = lr::enter(view, stack, sink, vertex.entered_by)?;
             stack.set_state(state);
         }
-        if !is_ambiguous {
+        if !(is_ambiguous && sink.keeps_forest()) {
             self.packed.truncate(self.before_stretch);
         }
-        true
+        Ok(true)
+    }
+
+    /// Forgets a stretch in which no token was shifted.
+    pub(super) fn abandon(&mut self) {
+        self.packed.truncate(self.before_stretch);
     }
 
     fn reduce<L: Layout>(
@@ -119,9 +131,12 @@ impl Glr {
         view: View<'_, L>,
         stack: &Stack,
         token: Token,
+        predicate: Option<Predicate<'_>>,
     ) -> Result<(), TooLarge> {
         let Self { gss, packed, reducer, end, heads, .. } = self;
-        Round { view, stack, gss, packed, reducer, token, end: *end }.run(heads, PACK_LIMIT)
+        let predicate = predicate.map(|allows| allows as Predicate<'_>);
+        Round { view, stack, gss, packed, reducer, token, end: *end, predicate }
+            .run(heads, PACK_LIMIT)
     }
 
     fn shift(&mut self, token: Token) {
@@ -147,27 +162,32 @@ impl Glr {
         sink: &mut impl Sink,
         symbol: NodeId,
         stacked: &mut usize,
-    ) -> bool {
+    ) -> Flow<bool> {
         let packed = &self.packed;
         let only_pack = |node| packed.packs(node).next().filter(|_| !packed.is_ambiguous(node));
         let mut is_ambiguous = false;
-        self.reading.begin(symbol);
-        while let Some(step) = self.reading.next(packed, |node| only_pack(node).copied()) {
+        self.traversal.begin(symbol);
+        while let Some(step) = self.traversal.next(packed, |node| only_pack(node).copied()) {
             match step {
                 Step::Stacked(_) => *stacked -= 1,
-                Step::Shift(token) => stack.shift(token, sink),
+                Step::Shift(token) => stack.shift(token, sink)?,
                 Step::Reduce(rule, span) => {
-                    stack.reduce(rule, &view.rules[rule.index()], span.start, sink);
+                    let info = &view.rules[rule.index()];
+                    stack.join(info.length as usize, span.start, sink);
+                    sink.reduce(rule, info, stack.top_symbol().0, span)?;
                 }
                 Step::Undecided(node) => {
-                    let span = packed.nodes[node].span;
-                    stack.join(core::mem::take(stacked), span.start, sink);
+                    let (span, count) = (packed.nodes[node].span, core::mem::take(stacked));
+                    if count == 0 {
+                        stack.push(sink.mark(), span.start);
+                    }
+                    sink.ambiguous(packed, node, stack.top_marks(count))?;
+                    stack.join(count.max(1), span.start, sink);
                     stack.set_end(span.end);
-                    sink.ambiguous(node, stack.top_symbol().0, span);
                     is_ambiguous = true;
                 }
             }
         }
-        is_ambiguous
+        Ok(is_ambiguous)
     }
 }

@@ -7,7 +7,6 @@
 use alloc::vec::Vec;
 
 use super::stack::Stack;
-use crate::runtime::Span;
 use crate::runtime::arena::{Arena, Id};
 use crate::runtime::packed::{Kind, Node, NodeId, Packed};
 use crate::runtime::tables::{Action, Cell};
@@ -83,7 +82,7 @@ impl Gss {
             && let Footing::Plain(index) = self.vertices[vertex].footing
         {
             let entry = stack.entry(index as usize);
-            let span = Span::new(entry.start, entry.start);
+            let span = stack.span_at(index as usize);
             let symbol = packed.nodes.add(Node { kind: Kind::Stacked(entry.mark), span });
             let below = self.add_floor(stack, index as usize - 1, entry.start);
             self.add_edge(vertex, below, symbol);

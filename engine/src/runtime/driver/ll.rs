@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Fed, Feed, Halt};
-use crate::runtime::sink::Sink;
+use crate::runtime::sink::{Discard, Sink, vet};
 use crate::runtime::tables::{Instruction, LlTable, RuleInfo};
 use crate::runtime::{Span, TerminalId, Token};
 
@@ -41,9 +41,10 @@ impl<'t> Predictor<'t> {
     }
 
     /// Exactly the terminals that can follow the last token that was matched.
-    pub(crate) fn expected(mut self, sink: &mut impl Sink) -> Vec<TerminalId> {
+    pub(crate) fn expected(mut self) -> Vec<TerminalId> {
         // No choice predicts this terminal, so it passes all that can be passed.
-        let _ = self.take(sink, Token::new(TerminalId(u32::MAX), Span::new(self.end, self.end)));
+        let _ = self
+            .take(&mut Discard, Token::new(TerminalId(u32::MAX), Span::new(self.end, self.end)));
         self.passed.sort_unstable();
         self.passed.dedup();
         let rows = self.passed.iter().flat_map(|&choice| &self.table.predictions[choice as usize]);
@@ -78,7 +79,8 @@ impl<'t> Predictor<'t> {
                 }
                 Instruction::Reduce(rule) => {
                     let span = Span::new(self.frame.start, self.end);
-                    sink.reduce(rule, &self.rules[rule.index()], self.frame.mark, span);
+                    vet(sink, rule, span)?;
+                    sink.reduce(rule, &self.rules[rule.index()], self.frame.mark, span)?;
                     self.place + 1
                 }
                 Instruction::Repeat(choice) => self.choose(choice, token.terminal)?,
@@ -88,7 +90,7 @@ impl<'t> Predictor<'t> {
                 }
             };
         }
-        sink.shift(token);
+        sink.shift(token)?;
         self.passed.clear();
         (self.place, self.end) = (self.place + 1, token.span.end);
         Ok(())

@@ -38,6 +38,7 @@ impl<'t, L: Layout> Lookahead<'t, L> {
                 Ok(()) => next = self.waiting.len(),
                 Err((_, Pause::Accept)) => return Err(Halt::Accepted),
                 Err((_, Pause::Error)) => return Err(Halt::Rejected),
+                Err((_, Pause::Stopped(stop))) => return Err(stop.into()),
                 Err((index, Pause::Conflict)) => {
                     next += index;
                     if let Some(cell) = self.decide(&rest[index..], beyond)? {
@@ -74,13 +75,13 @@ impl<'t, L: Layout> Lookahead<'t, L> {
         let (view, stack) = (self.view, &mut self.stack);
         let (transition, shifted) = match cell.action() {
             Action::Accept => return Err(Halt::Accepted),
-            Action::Reduce(rule) => (lr::reduce(view, stack, sink, rule, token.span.start), 0),
+            Action::Reduce(rule) => (lr::reduce(view, stack, sink, rule, token.span.start)?, 0),
             _ => {
-                stack.shift(token, sink);
+                stack.shift(token, sink)?;
                 (cell, 1)
             }
         };
-        let state = lr::enter(view, stack, sink, transition);
+        let state = lr::enter(view, stack, sink, transition)?;
         stack.set_state(state);
         Ok(shifted)
     }

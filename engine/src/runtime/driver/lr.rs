@@ -1,7 +1,7 @@
 //! The deterministic loop. Both drivers spend nearly all their time here.
 
 use super::stack::Stack;
-use crate::runtime::sink::Sink;
+use crate::runtime::sink::{Flow, Sink, Stop, vet};
 use crate::runtime::tables::{Action, Cell, Layout, State, TableData, Target, View};
 use crate::runtime::{RuleId, Token};
 
@@ -20,6 +20,13 @@ pub(super) enum Pause {
     Accept,
     Error,
     Conflict,
+    Stopped(Stop),
+}
+
+impl From<Stop> for Pause {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
 }
 
 /// Shifts `tokens`, or else gives the index of the first that was not shifted. The reductions
@@ -34,16 +41,30 @@ pub(super) fn run<L: Layout>(
 ) -> Result<(), (usize, Pause)> {
     let mut state = stack.state();
     for (index, &token) in tokens.iter().enumerate() {
-        let mut cell = view.layout.action(state, token.terminal);
-        if !cell.shifts() {
-            cell = reduce_until_shift(view, stack, sink, cell, token, on_conflict)
-                .map_err(|pause| (index, pause))?;
-        }
-        stack.shift(token, sink);
-        state = enter(view, stack, sink, cell);
-        stack.set_state(state);
+        state =
+            take(view, stack, sink, state, token, on_conflict).map_err(|pause| (index, pause))?;
     }
     Ok(())
+}
+
+/// Takes one token in `state`, and gives the state after it.
+#[inline(always)]
+fn take<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    state: State,
+    token: Token,
+    on_conflict: OnConflict,
+) -> Result<State, Pause> {
+    let mut cell = view.layout.action(state, token.terminal);
+    if !cell.shifts() {
+        cell = reduce_until_shift(view, stack, sink, cell, token, on_conflict)?;
+    }
+    stack.shift(token, sink)?;
+    let state = enter(view, stack, sink, cell)?;
+    stack.set_state(state);
+    Ok(state)
 }
 
 /// Follows a shift or goto of the top symbol through rowless states, to one with a row.
@@ -53,12 +74,12 @@ pub(super) fn enter<L: Layout>(
     stack: &mut Stack,
     sink: &mut impl Sink,
     mut cell: Cell,
-) -> State {
+) -> Flow<State> {
     loop {
         match cell.target() {
-            Target::State(state) => return state,
+            Target::State(state) => return Ok(state),
             // Only an empty rule needs the start of the next token.
-            Target::Reduce(rule) => cell = reduce(view, stack, sink, rule, 0),
+            Target::Reduce(rule) => cell = reduce(view, stack, sink, rule, 0)?,
         }
     }
 }
@@ -83,8 +104,8 @@ fn reduce_until_shift<L: Layout>(
         let goto = match cell.action() {
             Action::Chain(key) => reduce_chain(view, stack, sink, key),
             _ => reduce(view, stack, sink, RuleId(cell.payload()), token.span.start),
-        };
-        let state = enter(view, stack, sink, goto);
+        }?;
+        let state = enter(view, stack, sink, goto)?;
         stack.set_state_tentatively(state);
         cell = view.layout.action(state, token.terminal);
     }
@@ -99,10 +120,13 @@ pub(super) fn reduce<L: Layout>(
     sink: &mut impl Sink,
     rule: RuleId,
     next: u32,
-) -> Cell {
+) -> Flow<Cell> {
     let info = &view.rules[rule.index()];
-    stack.reduce(rule, info, next, sink);
-    view.layout.goto(stack.state_below(), info.lhs)
+    stack.join(info.length as usize, next, sink);
+    let (mark, span) = stack.top_symbol();
+    vet(sink, rule, span)?;
+    sink.reduce(rule, info, mark, span)?;
+    Ok(view.layout.goto(stack.state_below(), info.lhs))
 }
 
 #[inline(always)]
@@ -111,11 +135,11 @@ fn reduce_chain<L: Layout>(
     stack: &Stack,
     sink: &mut impl Sink,
     key: u32,
-) -> Cell {
+) -> Flow<Cell> {
     let link = view.layout.chain(key, stack.state_below());
     let (mark, span) = stack.top_symbol();
-    sink.reduce_chain(link.chain, mark, span);
-    link.goto
+    sink.reduce_chain(link.chain, mark, span)?;
+    Ok(link.goto)
 }
 
 /// Deals with a cell that neither shifts nor reduces.

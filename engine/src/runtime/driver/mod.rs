@@ -6,6 +6,7 @@ mod gss;
 mod ll;
 mod lookahead;
 mod lr;
+mod rank;
 mod reducer;
 mod stack;
 
@@ -19,14 +20,16 @@ pub(crate) use lookahead::Lookahead;
 use lr::{OnConflict, Pause};
 use stack::Stack;
 
+use super::cancel::Cancel;
 use super::packed::{Extent, Packed};
-use super::sink::Sink;
+use super::sink::{Sink, Stop};
 use super::tables::{Layout, State, View};
 use super::{Span, TerminalId, Token};
 
 /// The state of one parse, which can pause between any two tokens.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Machine {
+    pub(crate) cancel: Cancel,
     strategy: Strategy,
     stack: Stack,
     glr: Glr,
@@ -56,6 +59,14 @@ pub(crate) enum Halt {
     Endless,
     /// The forest has passed [`PACK_LIMIT`].
     TooLarge,
+    Cancelled,
+    Stopped(Stop),
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
 }
 
 /// `Err` holds the index of the first token that was not shifted.
@@ -148,15 +159,35 @@ impl Machine {
     pub(crate) fn expected<L: Layout>(&mut self, view: View<'_, L>) -> Vec<TerminalId> {
         let terminals = (0..view.data.vocabulary.terminal_count()).map(TerminalId::new);
         let terminals = terminals.filter(|&terminal| terminal != TerminalId::ERROR);
+        terminals.filter(|&terminal| self.would_take(view, terminal)).collect()
+    }
+
+    /// Whether the machine would shift or accept `terminal` next, if no predicate objects.
+    pub(crate) fn would_take<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        terminal: TerminalId,
+    ) -> bool {
         let Self { stack, glr, dry_run, .. } = self;
-        if self.strategy == Strategy::Deterministic {
-            let mut outcome = |terminal| dry_run.run(view, stack, terminal, OnConflict::TakeFirst);
-            return terminals.filter(|&next| outcome(next) == dry_run::Outcome::Taken).collect();
+        if self.in_doubt {
+            return glr.would_take(view, stack, terminal);
         }
-        if !self.in_doubt {
-            glr.begin(stack);
+        let is_deterministic = self.strategy == Strategy::Deterministic;
+        let on_conflict = if is_deterministic { OnConflict::TakeFirst } else { OnConflict::Pause };
+        match dry_run.run(view, stack, terminal, on_conflict) {
+            dry_run::Outcome::Conflict | dry_run::Outcome::Endless if !is_deterministic => {
+                glr.begin(stack);
+                let is_taken = glr.would_take(view, stack, terminal);
+                glr.abandon();
+                is_taken
+            }
+            outcome => outcome == dry_run::Outcome::Taken,
         }
-        terminals.filter(|&terminal| glr.would_take(view, stack, terminal)).collect()
+    }
+
+    /// Whether it holds tokens that the sink has not had.
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.in_doubt
     }
 
     /// Runs on the plain stack. Stopping without a halt means that doubt begins.
@@ -208,6 +239,7 @@ impl Machine {
         match pause {
             Pause::Accept => Some(Halt::Accepted),
             Pause::Conflict => None,
+            Pause::Stopped(stop) => Some(stop.into()),
             Pause::Error => {
                 self.stack.rewind();
                 Some(Halt::Rejected)
@@ -222,16 +254,20 @@ impl Machine {
         token: Token,
         doubt_is_new: bool,
     ) -> Result<(), Halt> {
-        match self.glr.step(view, &self.stack, token).map_err(|_| Halt::TooLarge)? {
+        if self.cancel.is_set() {
+            return Err(Halt::Cancelled);
+        }
+        match self.glr.step(view, &self.stack, sink, token).map_err(|_| Halt::TooLarge)? {
             glr::Outcome::Shifted => {
                 self.in_doubt = self.strategy == Strategy::GraphOnly
-                    || !self.glr.settle(view, &mut self.stack, sink);
+                    || !self.glr.settle(view, &mut self.stack, sink)?;
                 Ok(())
             }
             glr::Outcome::Accepted => {
-                self.in_doubt = !self.glr.settle(view, &mut self.stack, sink);
+                self.in_doubt = !self.glr.settle(view, &mut self.stack, sink)?;
                 Err(Halt::Accepted)
             }
+            glr::Outcome::Vetoed(rule) => Err(Stop::Vetoed(rule).into()),
             glr::Outcome::Rejected => {
                 if doubt_is_new {
                     self.stack.rewind();

@@ -27,6 +27,8 @@ pub(super) struct Reducer {
     /// Each head that can shift the token, with the cell that says so.
     pub(super) shifts: Vec<(VertexId, Cell)>,
     pub(super) accepting: Option<VertexId>,
+    /// The last rule that the predicate refused.
+    pub(super) vetoed: Option<RuleId>,
     tasks: Vec<Task>,
     /// The heads that this round has made.
     heads: Vec<Head>,
@@ -47,7 +49,11 @@ pub(super) struct Round<'a, L> {
     pub(super) token: Token,
     /// Where the token before it ended.
     pub(super) end: u32,
+    pub(super) predicate: Option<Predicate<'a>>,
 }
+
+/// Says whether a rule may derive a span.
+pub(super) type Predicate<'a> = &'a mut dyn FnMut(RuleId, Span) -> bool;
 
 /// The forest has passed its limit.
 pub(super) struct TooLarge;
@@ -177,6 +183,12 @@ impl<L: Layout> Round<'_, L> {
     /// Pushes the left side of a rule on the vertex where its walk ended.
     #[inline(always)]
     fn finish(&mut self, below: VertexId, pack: Pack) {
+        if let Some(allows) = &mut self.predicate
+            && !allows(pack.rule, Span::new(self.gss.vertices[below].next_start, self.end))
+        {
+            self.reducer.vetoed = Some(pack.rule);
+            return;
+        }
         let lhs = self.view.rules[pack.rule.index()].lhs;
         if let Some(symbol) = self.pack_into(below, (lhs.0, 0), pack, Kind::Symbol)
             && let Target::State(state) = self.gss.vertices[below].entered_by.target()
@@ -222,7 +234,7 @@ impl<L: Layout> Round<'_, L> {
 impl Reducer {
     fn reset(&mut self) {
         self.shifts.clear();
-        self.accepting = None;
+        (self.accepting, self.vetoed) = (None, None);
         self.tasks.clear();
         self.heads.clear();
         self.found.clear();

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::runtime::sink::Sink;
-use crate::runtime::tables::{RuleInfo, State};
-use crate::runtime::{RuleId, Span, Token};
+use crate::runtime::sink::{Flow, Sink};
+use crate::runtime::tables::State;
+use crate::runtime::{Span, Token};
 
 /// One entry for the start state, and one for each symbol.
 ///
@@ -29,6 +29,8 @@ pub(super) struct Entry {
     pub(super) mark: u32,
     /// The start of the first token at or after the symbol.
     pub(super) start: u32,
+    /// The end of the last token before the symbol.
+    end_before: u32,
 }
 
 impl Stack {
@@ -71,26 +73,23 @@ impl Stack {
         (mark, Span::new(start, self.end))
     }
 
-    /// Pushes a token, whose state is still to be set.
-    #[inline(always)]
-    pub(super) fn shift(&mut self, token: Token, sink: &mut impl Sink) {
-        self.push(sink.mark(), token.span.start);
-        self.end = token.span.end;
-        sink.shift(token);
+    /// The span of the symbol at `index`.
+    pub(super) fn span_at(&self, index: usize) -> Span {
+        let end = if index == self.top { self.end } else { self.entries[index + 1].end_before };
+        Span::new(self.entries[index].start, end)
     }
 
-    /// Replaces a rule's symbols by its left side, whose state is still to be set.
+    /// The marks of the top `count` symbols, from the left.
+    pub(super) fn top_marks(&self, count: usize) -> impl Iterator<Item = u32> {
+        self.entries[self.top + 1 - count..=self.top].iter().map(|entry| entry.mark)
+    }
+
+    /// Pushes a token, whose state is still to be set.
     #[inline(always)]
-    pub(super) fn reduce(
-        &mut self,
-        rule: RuleId,
-        info: &RuleInfo,
-        next: u32,
-        sink: &mut impl Sink,
-    ) {
-        self.join(info.length as usize, next, sink);
-        let (mark, span) = self.top_symbol();
-        sink.reduce(rule, info, mark, span);
+    pub(super) fn shift(&mut self, token: Token, sink: &mut impl Sink) -> Flow {
+        self.push(sink.mark(), token.span.start);
+        self.end = token.span.end;
+        sink.shift(token)
     }
 
     /// Makes one symbol of the top `count`. `next` is the start of the next token.
@@ -139,8 +138,8 @@ impl Stack {
     pub(super) fn push(&mut self, mark: u32, start: u32) {
         self.top += 1;
         match self.entries.get_mut(self.top) {
-            Some(entry) => (entry.mark, entry.start) = (mark, start),
-            None => self.grow(Entry { state: State::default(), mark, start }),
+            Some(entry) => (entry.mark, entry.start, entry.end_before) = (mark, start, self.end),
+            None => self.grow(Entry { state: State::default(), mark, start, end_before: self.end }),
         }
     }
 

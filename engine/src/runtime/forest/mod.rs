@@ -17,8 +17,12 @@ pub use ambiguity::Ambiguity;
 pub use count::TreeCount;
 use trees::Trees;
 
+use super::error::Fault;
+use super::reading::Alternative;
 use super::tree::Store;
-use super::{Input, NonterminalId, Span, Tables, Tree};
+use super::{Input, ParseError, Tables, Tree};
+
+const MOST_READINGS_IN_ERROR: usize = 256;
 
 /// All trees of one input, each exactly once, in at most cubic space. A clone shares the memory.
 #[derive(Clone)]
@@ -42,7 +46,7 @@ impl<'i> Forest<'i> {
     ///
     /// 1. the fewest uses of rules by which a nonterminal can derive itself, which leaves out every
     ///    cycle and matters only in a grammar that has one;
-    /// 2. the highest `%dprec`;
+    /// 2. a `%dprec`, rather than none. A lower one has already lost to a higher;
     /// 3. the earliest rule;
     /// 4. the longest first child, then the longest second, and so on. So operators without a
     ///    precedence group to the left.
@@ -66,9 +70,17 @@ impl<'i> Forest<'i> {
         Self { outline: Tree { tables, input, store } }
     }
 
-    pub(crate) fn first_ambiguity(&self) -> Option<(NonterminalId, Span)> {
-        let first = self.is_ambiguous().then(|| self.ambiguities().into_iter().next())??;
-        Some((first.symbol, first.span))
+    /// Its only tree, or an error at the first ambiguity.
+    pub(crate) fn into_tree(self) -> Result<Tree<'i>, ParseError> {
+        let Tree { tables, input, store } = &self.outline;
+        let Some(&node) = store.ambiguous.first() else { return Ok(self.outline) };
+        let (packed, vocabulary) = (&store.packed, &tables.0.vocabulary);
+        let alternatives =
+            Alternative::list(packed, &vocabulary.rules, node, MOST_READINGS_IN_ERROR);
+        let symbol = vocabulary.rules[alternatives[0].rule.index()].lhs;
+        let fault = Fault::Ambiguous(symbol, packed.nodes[node].span);
+        let readings = alternatives.iter().map(|it| it.to_reading(packed, vocabulary)).collect();
+        Err(ParseError::new(fault, *input, tables).with_readings(readings))
     }
 }
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::preference::Preference;
 use crate::runtime::Tree;
-use crate::runtime::packed::{NodeId, Pack, Reading, Step};
+use crate::runtime::packed::{NodeId, Pack, Step, Traversal};
 use crate::runtime::sink::Sink;
 use crate::runtime::tree::{Label, Store};
 
@@ -60,21 +60,21 @@ impl<'i> Trees<'i> {
 
     fn spell_out(&mut self, outline: &Tree<'_>, node: NodeId, moved: &[u32], tree: &mut Store) {
         let mut marks = Vec::new();
-        let mut reading = Reading::default();
-        reading.begin(node);
-        while let Some(step) = reading.next(&outline.store.packed, |node| self.choose(node)) {
+        let mut traversal = Traversal::default();
+        traversal.begin(node);
+        while let Some(step) = traversal.next(&outline.store.packed, |node| self.choose(node)) {
             match step {
                 Step::Stacked(mark) => marks.push(moved[mark as usize]),
                 Step::Shift(token) => {
                     marks.push(tree.mark());
-                    tree.shift(token);
+                    let _ = tree.shift(token);
                 }
                 Step::Reduce(rule, span) => {
                     let info = &outline.tables.0.vocabulary.rules[rule.index()];
                     let first = marks.drain(marks.len() - info.length as usize..).next();
                     let mark = first.unwrap_or(tree.mark());
                     marks.push(mark);
-                    tree.reduce(rule, info, mark, span);
+                    let _ = tree.reduce(rule, info, mark, span);
                 }
                 Step::Undecided(_) => {}
             }

@@ -35,6 +35,26 @@ pub(crate) enum Action {
 #[repr(transparent)]
 pub(crate) struct ChainId(pub(crate) u32);
 
+impl ChainId {
+    const HIDDEN: u32 = 1 << 29;
+
+    pub(crate) fn new(index: u32, is_hidden: bool) -> Self {
+        Self(index + u32::from(is_hidden) * Self::HIDDEN)
+    }
+
+    /// Where its rules are listed.
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        (self.0 % Self::HIDDEN) as usize
+    }
+
+    /// Whether its rules leave no node.
+    #[inline(always)]
+    pub(crate) fn is_hidden(self) -> bool {
+        self.0 >= Self::HIDDEN
+    }
+}
+
 impl Cell {
     pub(crate) const ERROR: Self = Self::new(Action::Error);
     /// Every state, rule and index in a cell is below this.

@@ -8,7 +8,9 @@ mod dense;
 mod ll;
 mod vocabulary;
 
+use alloc::string::ToString;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt;
 
 pub(crate) use array::{Array, Lists};
@@ -50,6 +52,16 @@ impl Tables {
         vocabulary::RuleText(&self.0.vocabulary, rule)
     }
 
+    /// The first rule whose [text](Self::rule_text) this is, however many blanks stand in it.
+    pub fn rule(&self, text: &str) -> Option<RuleId> {
+        let mut rules = (0..self.0.vocabulary.rules.len()).map(RuleId::new);
+        let solid = |text: &str| {
+            text.split_whitespace().collect::<Vec<_>>().join(" ").replacen(" :", ":", 1)
+        };
+        let wanted = solid(text);
+        rules.find(|&rule| solid(&self.rule_text(rule).to_string()) == wanted)
+    }
+
     /// Whether the grammar has patterns or literals, so that text can be scanned.
     pub fn has_scanner(&self) -> bool {
         self.0.scanner.is_some()
@@ -83,7 +95,7 @@ pub(crate) struct TableData {
     pub(crate) table: Table,
     /// The lists of [`Action::Conflict`].
     pub(crate) conflicts: Lists<Cell>,
-    /// The rules of each chain, outermost first. None is a helper.
+    /// The rules of each chain, outermost first. Either all are hidden, or none.
     pub(crate) chains: Lists<RuleId>,
     pub(crate) decisions: Decisions,
     pub(crate) ll: Ll,
@@ -93,6 +105,8 @@ pub(crate) struct TableData {
     /// The grammar has a cycle or hidden left recursion, so reductions may follow one another for
     /// ever. Such a table reduces on exact lookaheads only, and has no chain or rowless state.
     pub(crate) may_loop: bool,
+    /// Some rule has a `%dprec`.
+    pub(crate) has_ranks: bool,
     /// The grammar has `%expect` and no `%glr-parser`.
     pub(crate) prefers_lr: bool,
 }

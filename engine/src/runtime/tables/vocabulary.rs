@@ -32,8 +32,8 @@ pub(crate) struct RuleInfo {
 }
 
 impl RuleInfo {
-    /// The rule leaves no node in a tree.
-    pub(crate) const HELPER: u32 = 1;
+    /// The rule leaves no node in a tree, and calls no action.
+    pub(crate) const HIDDEN: u32 = 1;
     /// The rule is a step in some derivation of its left side from itself.
     pub(crate) const CYCLIC: u32 = 2;
 
@@ -46,6 +46,11 @@ impl RuleInfo {
 impl Vocabulary {
     pub(crate) fn terminal_count(&self) -> usize {
         self.terminal_names.len()
+    }
+
+    /// The numbers of the terminals that an input may hold.
+    pub(crate) fn input_terminals(&self) -> core::ops::Range<u32> {
+        TerminalId::ERROR.0 + 1..self.terminal_count() as u32
     }
 
     pub(crate) fn name(&self, symbol: Symbol) -> &str {

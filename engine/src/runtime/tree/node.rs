@@ -136,7 +136,7 @@ impl<'t> Node<'t> {
     #[inline]
     fn chain(self) -> &'t [RuleId] {
         match self.record().label() {
-            Label::Chain(chain) => &self.tree.tables.0.chains[chain.0 as usize],
+            Label::Chain(chain) => &self.tree.tables.0.chains[chain.index()],
             _ => &[],
         }
     }

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::runtime::packed::{NodeId, Packed};
-use crate::runtime::sink::Sink;
+use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::{ChainId, RuleInfo};
 use crate::runtime::{RuleId, Span, TerminalId, Token};
 
@@ -85,24 +85,35 @@ impl Sink for Store {
     }
 
     #[inline(always)]
-    fn shift(&mut self, token: Token) {
+    fn shift(&mut self, token: Token) -> Flow {
         self.push(Label::Token(token.terminal), self.mark(), token.span);
+        Ok(())
     }
 
     #[inline(always)]
-    fn reduce(&mut self, rule: RuleId, info: &RuleInfo, mark: u32, span: Span) {
-        if !info.is(RuleInfo::HELPER) {
+    fn reduce(&mut self, rule: RuleId, info: &RuleInfo, mark: u32, span: Span) -> Flow {
+        if !info.is(RuleInfo::HIDDEN) {
             self.push(Label::Rule(rule), mark, span);
         }
+        Ok(())
     }
 
     #[inline(always)]
-    fn reduce_chain(&mut self, chain: ChainId, mark: u32, span: Span) {
-        self.push(Label::Chain(chain), mark, span);
+    fn reduce_chain(&mut self, chain: ChainId, mark: u32, span: Span) -> Flow {
+        if !chain.is_hidden() {
+            self.push(Label::Chain(chain), mark, span);
+        }
+        Ok(())
     }
 
-    fn ambiguous(&mut self, node: NodeId, mark: u32, span: Span) {
+    fn ambiguous(
+        &mut self,
+        packed: &Packed,
+        node: NodeId,
+        mut marks: impl Iterator<Item = u32>,
+    ) -> Flow {
         self.ambiguous.push(node);
-        self.push(Label::Ambiguous, mark, span);
+        self.push(Label::Ambiguous, marks.next().unwrap_or(self.mark()), packed.nodes[node].span);
+        Ok(())
     }
 }

@@ -1,0 +1,137 @@
+//! The sink that calls [`Actions`]. A mark is a height of the stack of values.
+
+use alloc::vec::Vec;
+
+use super::{ActionError, Actions, Children, resolve};
+use crate::runtime::error::Fault;
+use crate::runtime::packed::{NodeId, Packed};
+use crate::runtime::sink::{Flow, Sink, Stop, vet};
+use crate::runtime::tables::{ChainId, RuleInfo, TableData};
+use crate::runtime::{Input, ParseError, Reading, RuleId, Span, Token};
+
+pub(crate) struct ActionSink<'a, A: Actions, T> {
+    pub(super) actions: &'a mut A,
+    pub(super) data: &'a TableData,
+    texts: T,
+    pub(crate) values: Vec<A::Value>,
+    pub(crate) failure: Option<Failure<A::Error>>,
+}
+
+/// What is behind [`Stop::Failed`].
+pub(crate) enum Failure<E> {
+    Action(E, Span),
+    Ambiguous(Fault, Vec<Reading>),
+}
+
+/// Knows the text of each token that a sink may be given.
+pub(crate) trait Texts {
+    fn text<'a>(&'a self, token: Token, data: &'a TableData) -> &'a str;
+}
+
+impl Texts for Input<'_> {
+    #[inline(always)]
+    fn text<'a>(&'a self, token: Token, data: &'a TableData) -> &'a str {
+        self.token_text(token, &data.vocabulary)
+    }
+}
+
+impl<E> Failure<E> {
+    pub(crate) fn into_error(self, explain: impl FnOnce(Fault) -> ParseError) -> ActionError<E> {
+        match self {
+            Self::Action(error, span) => ActionError::Action { error, span },
+            Self::Ambiguous(fault, readings) => explain(fault).with_readings(readings).into(),
+        }
+    }
+}
+
+impl<'a, A: Actions, T> ActionSink<'a, A, T> {
+    pub(crate) fn new(
+        actions: &'a mut A,
+        data: &'a TableData,
+        texts: T,
+        values: Vec<A::Value>,
+    ) -> Self {
+        Self { actions, data, texts, values, failure: None }
+    }
+
+    /// Pushes what an action has made of `span`, or keeps its error.
+    #[inline(always)]
+    pub(super) fn push(&mut self, outcome: Result<A::Value, A::Error>, span: Span) -> Flow {
+        match outcome {
+            Ok(value) => {
+                self.values.push(value);
+                Ok(())
+            }
+            Err(error) => self.fail(Failure::Action(error, span)),
+        }
+    }
+
+    #[cold]
+    pub(super) fn fail<U>(&mut self, failure: Failure<A::Error>) -> Flow<U> {
+        self.failure = Some(failure);
+        Err(Stop::Failed)
+    }
+}
+
+impl<A: Actions, T: Texts> Sink for ActionSink<'_, A, T> {
+    const HAS_PREDICATES: bool = true;
+
+    #[inline(always)]
+    fn mark(&self) -> u32 {
+        self.values.len() as u32
+    }
+
+    #[inline(always)]
+    fn allows(&mut self, rule: RuleId, span: Span) -> bool {
+        let is_hidden = self
+            .data
+            .vocabulary
+            .rules
+            .get(rule.index())
+            .is_some_and(|info| info.is(RuleInfo::HIDDEN));
+        is_hidden || self.actions.allows(rule, span.normalized())
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token) -> Flow {
+        let token = Token { span: token.span.normalized(), ..token };
+        let outcome = self.actions.shift(token, self.texts.text(token, self.data));
+        self.push(outcome, token.span)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: RuleId, info: &RuleInfo, mark: u32, span: Span) -> Flow {
+        if info.is(RuleInfo::HIDDEN) {
+            return Ok(());
+        }
+        let (span, start) = (span.normalized(), mark as usize);
+        let outcome = self.actions.reduce(rule, span, Children { stack: &mut self.values, start });
+        self.values.truncate(start);
+        self.push(outcome, span)
+    }
+
+    #[inline(always)]
+    fn reduce_chain(&mut self, chain: ChainId, mark: u32, span: Span) -> Flow {
+        if chain.is_hidden() {
+            return Ok(());
+        }
+        let data = self.data;
+        data.chains[chain.index()].iter().rev().try_for_each(|&rule| {
+            vet(self, rule, span)?;
+            self.reduce(rule, &data.vocabulary.rules[rule.index()], mark, span)
+        })
+    }
+
+    fn ambiguous(
+        &mut self,
+        packed: &Packed,
+        node: NodeId,
+        marks: impl Iterator<Item = u32>,
+    ) -> Flow {
+        resolve::run(self, packed, node, marks.collect())
+    }
+
+    fn keeps_forest(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,143 @@
+//! Carries the tokens of one input to a driver, and says what came of it.
+
+use alloc::vec::Vec;
+
+use super::{Driver, Parser};
+use crate::runtime::cancel::Cancel;
+use crate::runtime::driver::{Feed, Halt, Lookahead, Predictor, Strategy};
+use crate::runtime::error::Fault;
+use crate::runtime::input::{Reader, Stream};
+use crate::runtime::sink::{Sink, Stop};
+use crate::runtime::tables::{Ll, with_view};
+use crate::runtime::token::Batch;
+use crate::runtime::tree::{NODE_LIMIT, Store};
+use crate::runtime::{Input, ParseError, Span, Tables, TerminalId, Token};
+
+impl Parser {
+    /// Fills `store`, through the tries of deeper lookahead if the tables have them.
+    pub(super) fn run_to_store(
+        &mut self,
+        input: Input<'_>,
+        stream: Option<&mut dyn Stream>,
+        store: &mut Store,
+    ) -> Result<(), ParseError> {
+        let data = &*self.tables.0;
+        let has_tries = !data.decisions.roots.is_empty() && !data.may_loop;
+        // GLR gives the same results, and takes over where the input cannot be read twice.
+        if has_tries
+            && stream.is_none()
+            && self.driver != Driver::Ll
+            && self.strategy() == Strategy::Hybrid
+        {
+            let (start, cancel) = (data.starts[self.start].state, &self.machine.cancel);
+            let outcome = Reader::new(input, None, data).and_then(|reader| {
+                let course = Course { reader, batch: &mut self.batch, cancel };
+                with_view!(data, |view| course.run(&mut Lookahead::new(view, start), store))
+            });
+            if outcome.is_ok() {
+                return Ok(());
+            }
+            // A trie can refuse an input before its fault. GLR finds the exact place.
+            store.clear();
+        }
+        self.run(input, stream, store)
+    }
+
+    pub(super) fn run(
+        &mut self,
+        input: Input<'_>,
+        stream: Option<&mut dyn Stream>,
+        sink: &mut impl Sink,
+    ) -> Result<(), ParseError> {
+        let strategy = self.strategy();
+        let Self { tables, machine, batch, driver, start, .. } = self;
+        let (data, cancel) = (&*tables.0, machine.cancel.clone());
+        let refuse = |fault| ParseError::new(fault, input, tables);
+        let stream = stream.map(|stream| stream as &mut dyn Stream);
+        let reader = Reader::new(input, stream, data).map_err(refuse)?;
+        let course = Course { reader, batch, cancel: &cancel };
+        match (&data.ll, *driver) {
+            (&Ll::Conflict(conflict), Driver::Ll) => Err(refuse(Fault::NotLl1(conflict))),
+            (Ll::Table(table), Driver::Ll) => {
+                let mut predictor = Predictor::new(table, &data.vocabulary.rules, *start);
+                let outcome = course.run(&mut predictor, sink);
+                outcome.map_err(|fault| explain(fault, input, tables, || predictor.expected()))
+            }
+            _ => with_view!(data, |view| {
+                machine.reset(strategy, data.starts[*start].state);
+                let outcome = course.run(&mut (&mut *machine, view), sink);
+                outcome.map_err(|fault| explain(fault, input, tables, || machine.expected(view)))
+            }),
+        }
+    }
+
+    pub(super) fn strategy(&self) -> Strategy {
+        let data = &*self.tables.0;
+        let is_lr = self.driver == Driver::Lr || (self.driver == Driver::Auto && data.prefers_lr);
+        if is_lr && data.decisions.roots.is_empty() {
+            Strategy::Deterministic
+        } else if is_lr || self.fast_path {
+            Strategy::Hybrid
+        } else {
+            Strategy::GraphOnly
+        }
+    }
+}
+
+/// An input on its way to a driver.
+struct Course<'a> {
+    reader: Reader<'a>,
+    batch: &'a mut Batch,
+    cancel: &'a Cancel,
+}
+
+impl Course<'_> {
+    fn run(mut self, driver: &mut impl Feed, sink: &mut impl Sink) -> Result<(), Fault> {
+        let length = self.reader.length;
+        loop {
+            let tokens = self.reader.next_batch(self.batch)?;
+            let (Some(&first), Some(last)) = (tokens.first(), tokens.last()) else {
+                return match driver.finish(sink, length) {
+                    Halt::Accepted => Ok(()),
+                    halt => {
+                        Err(fault_of(halt, Token::new(TerminalId::END, Span::new(length, length))))
+                    }
+                };
+            };
+            if self.cancel.is_set() {
+                return Err(fault_of(Halt::Cancelled, first));
+            }
+            driver.feed(sink, tokens).map_err(|(index, halt)| fault_of(halt, tokens[index]))?;
+            if sink.mark() > NODE_LIMIT {
+                return Err(Fault::TreeTooLarge(last.span));
+            }
+        }
+    }
+}
+
+/// What it means that a driver halted at `token`.
+pub(super) fn fault_of(halt: Halt, token: Token) -> Fault {
+    match halt {
+        Halt::Accepted | Halt::Rejected => Fault::Syntax(token),
+        Halt::Endless => Fault::Endless(token),
+        Halt::TooLarge => Fault::ForestTooLarge(token.span),
+        Halt::Cancelled => Fault::Cancelled(token.span),
+        Halt::Stopped(Stop::Vetoed(rule)) => Fault::Vetoed(rule, token),
+        Halt::Stopped(Stop::Failed) => Fault::Over(token.span),
+    }
+}
+
+fn explain(
+    fault: Fault,
+    input: Input<'_>,
+    tables: &Tables,
+    expected: impl FnOnce() -> Vec<TerminalId>,
+) -> ParseError {
+    let error = ParseError::new(fault, input, tables);
+    match fault {
+        Fault::Syntax(_) | Fault::UnknownCharacter(_) | Fault::UnknownName(_) => {
+            error.expecting(expected())
+        }
+        _ => error,
+    }
+}

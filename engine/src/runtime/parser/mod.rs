@@ -1,0 +1,135 @@
+//! The way in: joins an input, a driver and a sink.
+
+mod drive;
+mod push;
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::sync::atomic::AtomicBool;
+
+pub use push::{Checkpoint, PushParser};
+
+use super::actions::ActionSink;
+use super::cancel::Cancel;
+use super::driver::Machine;
+use super::error::Fault;
+use super::token::{Batch, EMPTY_BATCH};
+use super::tree::Store;
+use super::{
+    ActionError, Actions, Forest, IntoInput, NonterminalId, ParseError, Span, Tables, Tree,
+};
+
+/// Parses inputs, one after another.
+///
+/// It keeps its buffers, and takes back those of a result that has been dropped. So a second input
+/// of the same size needs no new memory.
+#[derive(Debug)]
+pub struct Parser {
+    tables: Tables,
+    driver: Driver,
+    fast_path: bool,
+    /// An index into the tables' starts.
+    start: usize,
+    machine: Machine,
+    batch: Box<Batch>,
+    store: Arc<Store>,
+}
+
+/// How a parser deals with the conflicts that precedence has left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Driver {
+    /// `Lr` for a grammar with `%expect` and without `%glr-parser`, and else `Glr`.
+    #[default]
+    Auto,
+    /// Settles them as Yacc does: shift, else reduce the earliest rule.
+    Lr,
+    /// Follows every action. Where there is only one, it is as fast as `Lr`.
+    Glr,
+    /// Predicts each rule from one token. With a grammar that is not LL(1), every parse fails.
+    Ll,
+}
+
+impl Parser {
+    /// A parser for the first start symbol, with the driver [`Driver::Auto`].
+    pub fn new(tables: &Tables) -> Self {
+        Self {
+            tables: tables.clone(),
+            driver: Driver::Auto,
+            fast_path: true,
+            start: 0,
+            machine: Machine::default(),
+            batch: Box::new(EMPTY_BATCH),
+            store: Arc::default(),
+        }
+    }
+
+    /// Chooses the driver.
+    #[must_use]
+    pub fn driver(self, driver: Driver) -> Self {
+        Self { driver, ..self }
+    }
+
+    /// With `false`, the GLR driver never runs on the plain stack. That is slower and must give the
+    /// same results, which makes it a cross-check.
+    #[must_use]
+    pub fn fast_path(self, fast_path: bool) -> Self {
+        Self { fast_path, ..self }
+    }
+
+    /// Chooses among several start symbols. `None` if `%start` does not name this one.
+    pub fn start(self, symbol: NonterminalId) -> Option<Self> {
+        let start = self.tables.0.starts.iter().position(|start| start.symbol == symbol)?;
+        Some(Self { start, ..self })
+    }
+
+    /// Ends a parse with [`ErrorKind::Cancelled`](super::ErrorKind::Cancelled) soon after `flag` is
+    /// set: within a few hundred tokens, or at the next one while the parser is in doubt.
+    #[must_use]
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.machine.cancel = Cancel(Some(flag));
+        self
+    }
+
+    /// The one tree of an input. To have several is an error that shows the readings.
+    pub fn parse<'i>(&mut self, input: impl IntoInput<'i>) -> Result<Tree<'i>, ParseError> {
+        self.parse_forest(input)?.into_tree()
+    }
+
+    /// All trees of an input.
+    pub fn parse_forest<'i>(
+        &mut self,
+        input: impl IntoInput<'i>,
+    ) -> Result<Forest<'i>, ParseError> {
+        let (input, mut stream) = input.open();
+        let mut store = Arc::get_mut(&mut self.store).map(core::mem::take).unwrap_or_default();
+        store.clear();
+        core::mem::swap(self.machine.packed(), &mut store.packed);
+        let outcome = self.run_to_store(input, stream.as_mut().map(|it| it as _), &mut store);
+        core::mem::swap(self.machine.packed(), &mut store.packed);
+        match Arc::get_mut(&mut self.store) {
+            Some(own) => *own = store,
+            None => self.store = Arc::new(store),
+        }
+        outcome.map(|()| Forest::new(self.tables.clone(), input, Arc::clone(&self.store)))
+    }
+
+    /// What `actions` make of an input. No tree is built, and the parser's only allocation is its
+    /// stack of values.
+    pub fn parse_with<'i, A: Actions>(
+        &mut self,
+        input: impl IntoInput<'i>,
+        actions: &mut A,
+    ) -> Result<A::Value, ActionError<A::Error>> {
+        let ((input, mut stream), tables) = (input.open(), self.tables.clone());
+        let mut sink = ActionSink::new(actions, &tables.0, input, Vec::new());
+        let outcome = self.run(input, stream.as_mut().map(|it| it as _), &mut sink);
+        let explain = |fault| ParseError::new(fault, input, &tables);
+        if let Some(failure) = sink.failure {
+            return Err(failure.into_error(explain));
+        }
+        outcome?;
+        sink.values.pop().ok_or_else(|| explain(Fault::Over(Span::default())).into())
+    }
+}
