@@ -4,6 +4,7 @@ mod batches;
 mod check;
 mod classify;
 mod formats;
+mod fuzz;
 mod generate;
 mod messages;
 mod options;

@@ -31,6 +31,10 @@ impl Folder {
         self
     }
 
+    pub(crate) fn path(&self) -> &std::path::Path {
+        self.0.path()
+    }
+
     /// The command with `arguments`, which blanks keep apart, and `stdin` on standard input.
     pub(crate) fn command(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Command {
         let stdin_path = self.0.path().join("stdin");

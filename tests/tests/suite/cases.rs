@@ -21,13 +21,13 @@ struct CaseFile {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Case {
-    name: String,
+pub(crate) struct Case {
+    pub(crate) name: String,
     #[serde(rename = "shows")]
     _shows: String,
     grammar: String,
     #[serde(default)]
-    classes: BTreeMap<String, bool>,
+    pub(crate) classes: BTreeMap<String, bool>,
     slr_k: Option<usize>,
     #[serde(default)]
     first: BTreeMap<String, BTreeSet<String>>,
@@ -46,7 +46,7 @@ struct CaseInput {
     yacc_tree: Option<String>,
 }
 
-fn cases() -> impl Iterator<Item = (Case, Grammar)> {
+pub(crate) fn cases() -> impl Iterator<Item = (Case, Grammar)> {
     let files = corpus_files("cases").into_iter();
     let texts = files.map(|path| std::fs::read_to_string(path).unwrap());
     texts.flat_map(|text| toml::from_str::<CaseFile>(&text).unwrap().case).map(|case| {

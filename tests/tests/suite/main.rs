@@ -5,6 +5,7 @@ mod bison;
 mod cases;
 mod classes;
 mod corpus;
+mod cross_check;
 mod depth;
 mod ebnf;
 mod errors;

@@ -25,7 +25,7 @@ fn every_figure_holds() {
 }
 
 /// The folder that holds the grammars.
-fn fetch(corpus: &Path) -> PathBuf {
+pub(crate) fn fetch(corpus: &Path) -> PathBuf {
     let script = corpus.join("tools/fetch-grammars");
     let output = Command::new("python3").arg(script).output().expect("python3 should run");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

@@ -48,7 +48,7 @@ fn remedy(key: Key, table: TableKind) -> &'static str {
             "none if that is meant; else change the declarations, or give the rule a `%prec`"
         }
         (_, Some(Cause::DefaultResolution)) => {
-            "add `%glr-parser`, or rewrite the rules so that one token decides"
+            "parse with GLR (`%glr-parser`), or rewrite the rules so that one token decides"
         }
         _ if table < TableKind::Lalr => "use a stronger table, such as `%define lr.type ielr`",
         _ => "add `%define lr.type ielr`",

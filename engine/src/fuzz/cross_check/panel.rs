@@ -76,6 +76,16 @@ impl<'g> Automata<'g> {
         Ok(Self { tested, own, built: built?, bare: bare?, canonical })
     }
 
+    /// Where IELR(1) splits no state it is LALR(1), and findings speak of that.
+    fn exact(&self) -> TableKind {
+        let size = |kind| self.built.iter().find(|it| it.kind() == kind).map(|it| it.states.len());
+        if size(TableKind::Lalr) == size(TableKind::Ielr) {
+            TableKind::Lalr
+        } else {
+            TableKind::Ielr
+        }
+    }
+
     pub(super) fn tested(&self) -> &[TableKind] {
         &self.tested
     }
@@ -103,7 +113,7 @@ impl<'a> Panel<'a> {
             yields,
             tested,
             own: of_kind(automata.own),
-            exact: of_kind(TableKind::Ielr),
+            exact: of_kind(automata.exact()),
             bare,
             canonical,
         })
