@@ -80,7 +80,7 @@ impl Diagnostic {
 
     /// The line and column at which the span starts.
     pub fn position(&self) -> Position {
-        let (text, span) = self.source.without_byte_order_mark(self.span);
+        let (text, span) = self.source.as_shown(self.span);
         Position::of(text, span.start)
     }
 
@@ -102,14 +102,17 @@ impl Diagnostic {
 }
 
 impl Source {
-    fn without_byte_order_mark(&self, span: Span) -> (&str, Range<usize>) {
+    /// The text and a span as an editor shows them: no byte order mark, and no place inside a CRLF.
+    fn as_shown(&self, span: Span) -> (&str, Range<usize>) {
         let text = self.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.text);
         let shift = |offset: u32| (offset as usize).saturating_sub(self.text.len() - text.len());
-        (text, shift(span.start)..shift(span.end))
+        let start = shift(span.start);
+        let splits_line_end = text[..start].ends_with('\r') && text[start..].starts_with('\n');
+        (text, start - usize::from(splits_line_end)..shift(span.end))
     }
 
     fn excerpt(&self, span: Span) -> Excerpt {
-        let (text, span) = self.without_byte_order_mark(span);
+        let (text, span) = self.as_shown(span);
         let start = text[..span.start].rfind(['\n', '\r']).map_or(0, |index| index + 1);
         let end = text[start..].find(['\n', '\r']).map_or(text.len(), |length| start + length);
         let shown = |offset: usize| printable(&text[start..offset.min(end)]).len();

@@ -35,8 +35,7 @@ pub fn scanner(data: &[u8]) -> Reach {
     let tables = match Automaton::build(&grammar, &options).and_then(|built| built.tables()) {
         Ok(tables) => tables,
         Err(error) => {
-            let limits = [BuildErrorKind::ScannerLimit, BuildErrorKind::MemoryLimit];
-            assert!(limits.contains(&error.kind()), "{error}\n{file}");
+            assert_eq!(error.kind(), BuildErrorKind::MemoryLimit, "{error}\n{file}");
             return Reach::Refused;
         }
     };

@@ -27,6 +27,15 @@ fn replay(check: Check, file: &Path) -> Reach {
 }
 
 #[test]
+fn fixtures_pass() {
+    for folder in entries("fixtures") {
+        for file in entries(&folder) {
+            replay(check_of(&folder), &file);
+        }
+    }
+}
+
+#[test]
 fn seeds_get_as_far_as_a_tree() {
     let samples = (PathBuf::from("../corpus/samples"), spinney_checks::corpus as Check);
     let seeds = entries("seeds").into_iter().map(|folder| (folder.clone(), check_of(&folder)));

@@ -99,6 +99,18 @@ fn limits_refuse_an_exponential_automaton() {
 }
 
 #[test]
+fn the_memory_limit_holds_for_the_scanner() {
+    // Each pattern needs over a thousand states.
+    for pattern in ["[ab]*a[ab]{10}", "a{2000}"] {
+        let grammar = read(&format!("%token T /{pattern}/ %% s: T ;"));
+        let tables =
+            |bytes| automaton(&grammar, &BuildOptions::default().max_memory(bytes)).tables();
+        assert_eq!(tables(10_000).unwrap_err().kind(), BuildErrorKind::MemoryLimit, "{pattern}");
+        assert!(tables(10_000_000).unwrap().size_in_bytes() > 10_000, "{pattern}");
+    }
+}
+
+#[test]
 fn the_state_limit_is_exact_for_every_kind() {
     let grammar = read("%token a b c d e %% S: a A d | b B d | a B e | b A e ; A: c ; B: c ;");
     for (&kind, states) in TABLE_KINDS.iter().zip([14, 14, 14, 15, 15]) {

@@ -43,7 +43,9 @@ impl Automaton<'_> {
         let loops = Loops::find(grammar);
         let rows = Rows::new(self, loops.may_loop, style);
         let vocabulary = vocabulary::pack(self, &loops, style);
-        let scanner = || if style == Style::Fast { scanner::build(grammar) } else { Ok(None) };
+        let budget = &self.options.budget;
+        let scanner =
+            || if style == Style::Fast { scanner::build(grammar, budget) } else { Ok(None) };
         let (packed, scanner) = rayon::join(|| pack(&rows, &vocabulary.rules), scanner);
         let (table, chains) = packed?;
         let settings = &grammar.settings;

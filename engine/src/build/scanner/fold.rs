@@ -3,7 +3,8 @@
 //! Where the next token starts depends on the mode, and on the byte before it if a pattern looks
 //! behind. A folded state knows both, so one state of the automaton may give several.
 
-use super::product::{Arrow, Dfa, check_size};
+use super::limit::Limit;
+use super::product::{Arrow, Dfa};
 use crate::build::BuildError;
 use crate::build::interner::Interner;
 use crate::runtime::scanner::table::{ByteSet, DEAD, NO_MATCH, SKIP, Transition};
@@ -15,7 +16,7 @@ pub(super) struct Folded {
     pub(super) starts: Vec<u32>,
 }
 
-pub(super) fn fold(dfa: &Dfa, first_effect: u16) -> Result<Folded, BuildError> {
+pub(super) fn fold(dfa: &Dfa, first_effect: u16, limit: Limit) -> Result<Folded, BuildError> {
     let mut folder = Folder::new(dfa, first_effect);
     let mut starts = Vec::new();
     for mode in 0..dfa.mode_count() {
@@ -32,7 +33,7 @@ pub(super) fn fold(dfa: &Dfa, first_effect: u16) -> Result<Folded, BuildError> {
         transitions.extend((0..=dfa.class_count).map(|class| folder.transition(state, class)));
         let next = loops.intern(&[self_loop(dfa, &transitions[offset..], offset as u32)]);
         transitions.push(Transition { next, ..Transition::default() });
-        check_size(size_of_val(&transitions[..]))?;
+        limit.check(size_of_val(&transitions[..]))?;
         state += 1;
     }
     Ok(Folded { transitions, loops: loops.slices().values().to_vec(), starts })

@@ -1,17 +1,23 @@
 //! Builds the scanner's table from the grammar's token rules.
 
 mod fold;
+mod limit;
 mod outcomes;
 mod product;
 
+use limit::Limit;
 use outcomes::Outcomes;
 
 use super::BuildError;
+use super::budget::Budget;
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::{Cut, Lexicon};
 use crate::runtime::scanner::ScannerTable;
 
-pub(crate) fn build(grammar: &Grammar) -> Result<Option<ScannerTable>, BuildError> {
+pub(crate) fn build(
+    grammar: &Grammar,
+    budget: &Budget,
+) -> Result<Option<ScannerTable>, BuildError> {
     let Lexicon { rules, modes } = &grammar.lexicon;
     if rules.is_empty() {
         return Ok(None);
@@ -22,8 +28,9 @@ pub(crate) fn build(grammar: &Grammar) -> Result<Option<ScannerTable>, BuildErro
     let endings = modes.iter().map(|mode| outcomes.number(&mode.ending, Cut::Whole));
     let endings = endings.collect::<Result<_, _>>()?;
 
-    let dfa = product::build(&grammar.lexicon, &of_rules)?;
-    let folded = fold::fold(&dfa, outcomes.first_effect)?;
+    let limit = Limit::within(budget);
+    let dfa = product::build(&grammar.lexicon, &of_rules, limit)?;
+    let folded = fold::fold(&dfa, outcomes.first_effect, limit)?;
     Ok(Some(ScannerTable {
         classes: dfa.classes.into(),
         class_count: dfa.class_count as u32,

@@ -11,15 +11,13 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::limit::Limit;
 use crate::build::BuildError;
 use crate::build::error::Cause;
 use crate::build::interner::Interner;
 use crate::grammar::lexicon::{Lexicon, TokenRule};
 use crate::runtime::scanner::effect::continues;
 use crate::runtime::scanner::table::{DEAD, NO_MATCH};
-
-/// The most memory that each stage of the construction may take.
-const SIZE_LIMIT: usize = 64 << 20;
 
 /// State 0 is dead. No two states have the same row.
 pub(super) struct Dfa {
@@ -45,12 +43,12 @@ struct Part {
 }
 
 /// `outcomes` holds what each token rule's match is called in an [`Arrow`].
-pub(super) fn build(lexicon: &Lexicon, outcomes: &[u16]) -> Result<Dfa, BuildError> {
+pub(super) fn build(lexicon: &Lexicon, outcomes: &[u16], limit: Limit) -> Result<Dfa, BuildError> {
     let (mut modes, mut size) = (Vec::new(), 0);
     for mode in &lexicon.modes {
-        let parts = parts(&lexicon.rules, &mode.rules)?;
+        let parts = parts(&lexicon.rules, &mode.rules, limit)?;
         size += parts.iter().map(|part| part.dfa.memory_usage()).sum::<usize>();
-        check_size(size)?;
+        limit.check(size)?;
         modes.push(parts);
     }
     let may_split = lexicon.rules.iter().any(|rule| !rule.pattern.properties().is_utf8());
@@ -58,26 +56,19 @@ pub(super) fn build(lexicon: &Lexicon, outcomes: &[u16]) -> Result<Dfa, BuildErr
     let (classes, examples) = joint_classes(&modes, is_inside);
     let mut dfa = Dfa { classes, class_count: examples.len(), arrows: vec![], starts: vec![] };
     for parts in &modes {
-        dfa.add_mode(parts, &examples, |rule, next| {
+        dfa.add_mode(parts, &examples, limit, |rule, next| {
             if next.is_some_and(is_inside) { NO_MATCH } else { outcomes[rule] }
         })?;
     }
     Ok(dfa.without_twins())
 }
 
-pub(super) fn check_size(bytes: usize) -> Result<(), BuildError> {
-    if bytes > SIZE_LIMIT {
-        return Err(too_large(format!("it passes the limit of {SIZE_LIMIT} bytes")));
-    }
-    Ok(())
-}
-
-fn parts(all: &[TokenRule], rules: &[usize]) -> Result<Vec<Part>, BuildError> {
+fn parts(all: &[TokenRule], rules: &[usize], limit: Limit) -> Result<Vec<Part>, BuildError> {
     let (lazy, greedy): (Vec<_>, Vec<_>) =
         rules.iter().partition(|&&rule| has_lazy_repetition(&all[rule].pattern));
-    let mut parts = vec![Part::new(all, greedy, MatchKind::All)?];
+    let mut parts = vec![Part::new(all, greedy, MatchKind::All, limit)?];
     for rule in lazy {
-        parts.push(Part::new(all, vec![rule], MatchKind::LeftmostFirst)?);
+        parts.push(Part::new(all, vec![rule], MatchKind::LeftmostFirst, limit)?);
     }
     Ok(parts)
 }
@@ -98,21 +89,32 @@ fn too_large(error: impl ToString) -> BuildError {
 }
 
 impl Part {
-    fn new(all: &[TokenRule], rules: Vec<usize>, kind: MatchKind) -> Result<Self, BuildError> {
+    fn new(
+        all: &[TokenRule],
+        rules: Vec<usize>,
+        kind: MatchKind,
+        limit: Limit,
+    ) -> Result<Self, BuildError> {
         let patterns: Vec<&Hir> = rules.iter().map(|&rule| &all[rule].pattern).collect();
         let config = thompson::Config::new()
             .utf8(false)
             .which_captures(thompson::WhichCaptures::None)
-            .nfa_size_limit(Some(SIZE_LIMIT));
+            .nfa_size_limit(Some(limit.0));
         let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&patterns);
+        let nfa = nfa.map_err(|error| {
+            error.size_limit().map_or_else(|| too_large(error), |_| limit.passed())
+        })?;
         let config = dense::Config::new()
             .match_kind(kind)
             .start_kind(StartKind::Anchored)
             .accelerate(false)
-            .dfa_size_limit(Some(SIZE_LIMIT))
-            .determinize_size_limit(Some(SIZE_LIMIT));
-        let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa.map_err(too_large)?);
-        Ok(Self { dfa: dfa.map_err(too_large)?, rules })
+            .dfa_size_limit(Some(limit.0))
+            .determinize_size_limit(Some(limit.0));
+        let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa);
+        let dfa = dfa.map_err(|error| {
+            if error.is_size_limit_exceeded() { limit.passed() } else { too_large(error) }
+        })?;
+        Ok(Self { dfa, rules })
     }
 
     fn start(&self, before: Option<u8>) -> Result<StateID, BuildError> {
@@ -167,6 +169,7 @@ impl Dfa {
         &mut self,
         parts: &[Part],
         examples: &[u8],
+        limit: Limit,
         outcome: impl Fn(usize, Option<u8>) -> u16,
     ) -> Result<(), BuildError> {
         let first = self.state_count();
@@ -188,7 +191,7 @@ impl Dfa {
                 let next = byte.map_or(DEAD, |_| among_all(states.intern(&next)));
                 self.arrows.push(Arrow { next, matched });
             }
-            check_size(size_of_val(&self.arrows[..]))?;
+            limit.check(size_of_val(&self.arrows[..]))?;
             state += 1;
         }
         Ok(())

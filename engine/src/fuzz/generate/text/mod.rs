@@ -16,6 +16,7 @@ use regex_syntax::hir::Hir;
 pub use error::{TextError, TextErrorKind};
 use lexemes::Lexemes;
 
+use crate::build::BuildOptions;
 use crate::build::scanner;
 use crate::fuzz::FuzzError;
 use crate::grammar::Grammar;
@@ -45,7 +46,8 @@ pub struct TextWriter<'g> {
 impl<'g> TextWriter<'g> {
     /// Fails if the scanner passes a limit.
     pub fn new(grammar: &'g Grammar) -> Result<Self, FuzzError> {
-        let lexemes = scanner::build(grammar)?.map(|table| Lexemes::new(grammar, table));
+        let lexemes = scanner::build(grammar, &BuildOptions::default().budget)?
+            .map(|table| Lexemes::new(grammar, table));
         Ok(Self { grammar, lexemes })
     }
 
