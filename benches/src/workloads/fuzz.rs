@@ -13,18 +13,17 @@ use crate::race::{Race, Scale, Size};
 
 /// Conflicts are left in this grammar, so GLR forks.
 pub fn gawk(scale: Scale) -> Result<Race> {
-    race("gawk", scale)
+    race("gawk", scale.pick(80_000, 2_000))
 }
 
 /// Precedence settles all conflicts of this one, so GLR is as fast as it gets.
 pub fn php(scale: Scale) -> Result<Race> {
-    race("php", scale)
+    race("php", scale.pick(600_000, 2_000))
 }
 
-fn race(name: &str, scale: Scale) -> Result<Race> {
+fn race(name: &str, cases: u64) -> Result<Race> {
     let (_, path) = grammars::fetch(name)?;
     let grammar = Rc::new(Grammar::read(name, &fs::read_to_string(path)?)?);
-    let cases = scale.pick(2_000_000, 20_000);
     let inputs = CrossCheck::new(&grammar, cases, 1)?.inputs()?;
     let size = Size::Tokens(inputs.iter().map(Vec::len).sum());
     let mut race = Race::new(format!("{cases} cases of {name}'s grammar"), Some(size));
