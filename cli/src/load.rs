@@ -34,6 +34,11 @@ impl GrammarFile {
         Self { path, from, lexer: None }
     }
 
+    /// Every file that is read.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.path].into_iter().chain(&self.lexer)
+    }
+
     /// Reads the grammar and prints its warnings.
     pub(crate) fn read(&self) -> Result<Grammar, Failure> {
         let (source, bad_byte) = match Source::read(&self.path) {

@@ -35,3 +35,4 @@ pub use runtime::{
     Input, IntoInput, Lexed, Node, NonterminalId, ParseError, Parser, Position, PushParser,
     Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
 };
+pub use runtime::{LoadError, LoadErrorKind};

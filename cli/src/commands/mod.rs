@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod compile;
 mod fuzz;
 mod generate;
 mod parse;
@@ -15,6 +16,7 @@ pub(crate) enum Command {
     Classify(classify::Classify),
     Generate(generate::Generate),
     Fuzz(fuzz::Fuzz),
+    Compile(compile::Compile),
 }
 
 impl Command {
@@ -25,6 +27,7 @@ impl Command {
             Self::Classify(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Fuzz(command) => command.run(),
+            Self::Compile(command) => command.run(),
         }
     }
 }

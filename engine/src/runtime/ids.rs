@@ -1,5 +1,7 @@
 //! The 32-bit ids that every layer shares.
 
+use bytemuck::{Pod, Zeroable};
+
 /// Defines a 32-bit index type whose constructor refuses to wrap around.
 macro_rules! define_id {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident;) => {
@@ -26,16 +28,19 @@ pub(crate) use define_id;
 
 define_id! {
     /// A terminal of one grammar.
+    #[derive(Pod, Zeroable)]
     pub struct TerminalId;
 }
 
 define_id! {
     /// A nonterminal of one grammar.
+    #[derive(Pod, Zeroable)]
     pub struct NonterminalId;
 }
 
 define_id! {
     /// A rule of one grammar. Rules are numbered as Bison numbers them, from `$accept` at 0.
+    #[derive(Pod, Zeroable)]
     pub struct RuleId;
 }
 

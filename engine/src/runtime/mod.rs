@@ -8,6 +8,7 @@ mod arena;
 mod cancel;
 pub(crate) mod driver;
 mod error;
+mod file;
 mod forest;
 mod ids;
 mod input;
@@ -23,6 +24,7 @@ mod tree;
 
 pub use actions::{ActionError, Actions, Children, Choice};
 pub use error::{ErrorKind, ParseError};
+pub use file::{LoadError, LoadErrorKind};
 pub use forest::{Ambiguity, Forest, TreeCount};
 pub(crate) use ids::define_id;
 pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};

@@ -1,5 +1,7 @@
 //! What a match does beyond giving one token or none. Such matches are kept out of the fast loop.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::table::ByteSet;
 use crate::runtime::tables::{Array, Lists};
 
@@ -12,7 +14,7 @@ pub(crate) struct Effects {
     pub(crate) messages: Lists<u8>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Effect {
     /// A terminal, or [`SKIP`](super::table::SKIP).
@@ -25,7 +27,7 @@ pub(crate) struct Effect {
 }
 
 /// A step on the stack of modes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Change {
     pub(crate) kind: u32,

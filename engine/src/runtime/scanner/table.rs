@@ -4,6 +4,8 @@
 //! token, as if from the start state. So a whole text is one unbroken run, and the end of a token is
 //! data in a transition, not a branch in the loop.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::effect::Effects;
 use crate::runtime::tables::Array;
 
@@ -28,7 +30,7 @@ pub(crate) struct ScannerTable {
 }
 
 /// What a state does on a class of bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Transition {
     pub(crate) next: u32,
@@ -41,7 +43,7 @@ pub(crate) struct Transition {
 }
 
 /// A set of ASCII bytes. Bit `h` of entry `l` stands for the byte `16 * h + l`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct ByteSet(pub(crate) [u8; 16]);
 

@@ -4,12 +4,19 @@ use alloc::vec::Vec;
 use core::ops::{Deref, Index};
 
 /// A fixed array of plain values.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Array<T>(Vec<T>);
+///
+/// The compiler lays the pointer and the length of both variants in the same places, so reading one
+/// takes no branch.
+#[derive(Clone, Debug)]
+pub(crate) enum Array<T: 'static> {
+    Owned(Vec<T>),
+    /// Part of a table file that is linked into the program.
+    Borrowed(&'static [T]),
+}
 
 /// Lists of any length, stored end to end. Indexing gives a list.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Lists<T> {
+pub(crate) struct Lists<T: 'static> {
     values: Array<T>,
     /// List `i` is `values[bounds[i]..bounds[i + 1]]`.
     bounds: Array<u32>,
@@ -26,13 +33,30 @@ impl<T> Deref for Array<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        &self.0
+        match self {
+            Self::Owned(values) => values,
+            Self::Borrowed(values) => values,
+        }
+    }
+}
+
+impl<T: PartialEq> PartialEq for Array<T> {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl<T: Eq> Eq for Array<T> {}
+
+impl<T> Default for Array<T> {
+    fn default() -> Self {
+        Self::Borrowed(&[])
     }
 }
 
 impl<T> From<Vec<T>> for Array<T> {
     fn from(values: Vec<T>) -> Self {
-        Self(values)
+        Self::Owned(values)
     }
 }
 
@@ -43,6 +67,25 @@ impl<T> FromIterator<T> for Array<T> {
 }
 
 impl<T> Lists<T> {
+    /// `None` unless `bounds` rise from 0 to the number of values.
+    pub(crate) fn from_parts(values: Array<T>, bounds: Array<u32>) -> Option<Self> {
+        let spans_all = *bounds.first()? == 0 && *bounds.last()? as usize == values.len();
+        (spans_all && bounds.is_sorted()).then_some(Self { values, bounds })
+    }
+
+    /// All lists, end to end.
+    pub(crate) fn values(&self) -> &Array<T> {
+        &self.values
+    }
+
+    pub(crate) fn bounds(&self) -> &Array<u32> {
+        &self.bounds
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[T]> {
+        (0..self.len()).map(|index| &self[index])
+    }
+
     /// The number of lists.
     pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1

@@ -3,15 +3,17 @@
 //! The top three bits are the kind. A shift is kind 0, so its cell is its target state as it
 //! stands, and the commonest step needs no decoding.
 
+use bytemuck::{Pod, Zeroable};
+
 use crate::runtime::RuleId;
 
 /// A state as a [`Layout`](super::Layout) numbers it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct State(pub(crate) u32);
 
 /// A packed [`Action`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Cell(u32);
 
@@ -31,7 +33,7 @@ pub(crate) enum Action {
 }
 
 /// A run of unit rules that is reduced in one step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct ChainId(pub(crate) u32);
 

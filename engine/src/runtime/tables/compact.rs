@@ -4,6 +4,8 @@
 //! pages. What is left out of the pages is the row's commonest reduction, its *default*, which has
 //! a row of bits to say where it applies. So an error is found just where a full row finds it.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Array, Cell, Layout, Link, State};
 use crate::runtime::{NonterminalId, RuleId, TerminalId};
 
@@ -21,7 +23,7 @@ pub(crate) struct CompactTable {
     pub(crate) lookaheads: Array<u64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct CompactRow {
     /// Where its pages for terminals are listed.

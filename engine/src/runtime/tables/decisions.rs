@@ -1,5 +1,7 @@
 //! For each cell with several actions, a trie that picks one by the tokens that follow.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Array, Lists, State};
 use crate::runtime::TerminalId;
 
@@ -13,14 +15,14 @@ pub(crate) struct Decisions {
 }
 
 /// The branch that the first token takes in a state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Root {
     pub(crate) state: State,
     pub(crate) branch: Branch,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Branch {
     pub(crate) terminal: TerminalId,

@@ -7,6 +7,8 @@
 //! whose gotos send every chain the same way share a context, and [`Action::Chain`] holds the
 //! offset of a row of [`Link`]s, one for each context.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Action, Array, Cell, ChainId, Layout, State};
 use crate::runtime::{NonterminalId, RuleId, TerminalId};
 
@@ -20,7 +22,7 @@ pub(crate) struct DenseTable {
 }
 
 /// The outcome of a chain of unit rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Link {
     /// The goto on the left side of its last rule.

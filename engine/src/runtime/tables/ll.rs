@@ -4,6 +4,8 @@
 //! one, and a loop has a second, between going round again and leaving. A row lists only FIRST sets.
 //! On any other terminal it takes the alternative that can be empty, so no FOLLOW set is stored.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Array, Lists};
 use crate::runtime::{RuleId, TerminalId};
 
@@ -26,7 +28,7 @@ pub(crate) struct LlTable {
 }
 
 /// On this terminal, go on at this place in the program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Prediction {
     pub(crate) terminal: TerminalId,
@@ -34,7 +36,7 @@ pub(crate) struct Prediction {
 }
 
 /// Two alternatives that one terminal predicts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct LlConflict {
     pub(crate) terminal: TerminalId,
@@ -43,7 +45,7 @@ pub(crate) struct LlConflict {
 }
 
 /// A packed [`Instruction`], with its kind in the low three bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Step(u32);
 

@@ -13,6 +13,8 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use bytemuck::{Pod, Zeroable};
+
 pub(crate) use array::{Array, Lists};
 pub(crate) use cell::{Action, Cell, ChainId, State, Target};
 pub(crate) use compact::{CompactRow, CompactTable, PAGE_SIZE};
@@ -146,7 +148,7 @@ impl Table {
 }
 
 /// Where the parse of a start symbol begins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Start {
     pub(crate) symbol: NonterminalId,

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Array, Lists};
 use crate::runtime::{NonterminalId, RuleId, Symbol, TerminalId};
 
@@ -21,7 +23,7 @@ pub(crate) struct Vocabulary {
 }
 
 /// What a reduction needs to know of its rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct RuleInfo {
     pub(crate) lhs: NonterminalId,
