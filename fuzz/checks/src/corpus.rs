@@ -49,7 +49,7 @@ impl Subject {
     fn check(&self, text: &str) -> Reach {
         let run =
             |tables, driver| outcome(&mut Parser::new(tables).driver(driver), text.into(), text);
-        let glr = agreed_outcome(&self.dense_lalr, text.into(), text);
+        let glr = agreed_outcome(&self.dense_lalr, false, text.into(), text);
         assert_eq!(run(&self.compact_ielr, Driver::Glr), glr, "the tables differ on {text:?}");
         if !self.has_conflicts {
             assert_eq!(run(&self.compact_ielr, Driver::Lr), glr, "lr differs on {text:?}");

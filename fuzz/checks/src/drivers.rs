@@ -22,14 +22,17 @@ pub fn drivers(data: &[u8]) -> Reach {
     let Ok(written) = plain::grammar(bytes) else { return Reach::Refused };
     let read = Grammar::read("fuzz.y", &without_patterns(&written));
     assert_eq!(read.is_ok(), written.reduced().is_some(), "{written:?}");
-    let (Ok(grammar), Some(reduced)) = (read, written.reduced()) else { return Reach::Refused };
+    let (Ok(grammar), Some(mut reduced)) = (read, written.reduced()) else { return Reach::Refused };
     let Ok(inputs) = plain::inputs(bytes, &reduced) else { return Reach::Refused };
+    // The reference is compared with tables that ignore precedence, and so `%dprec` too.
+    let ranks = reduced.rules.iter_mut().map(|rule| std::mem::take(&mut rule.dynamic_precedence));
+    let is_ranked = ranks.max() > Some(0);
 
     let cases: Vec<_> = inputs.iter().map(|tokens| Case::new(&reduced, &grammar, tokens)).collect();
     let _note = OnPanic(|| eprintln!("the grammar is {written:?}the inputs are {inputs:?}"));
     check_without_precedence(&grammar, &cases);
-    if !written.levels.is_empty() {
-        check_with_precedence(&grammar, &cases);
+    if is_ranked || !written.levels.is_empty() {
+        check_with_precedence(&grammar, is_ranked, &cases);
     }
     Reach::of_tables(cases.iter().any(|case| case.rejection.is_none()))
 }
@@ -85,7 +88,7 @@ fn check_without_precedence(grammar: &Grammar, cases: &[Case<'_>]) {
     }
 }
 
-fn check_with_precedence(grammar: &Grammar, cases: &[Case<'_>]) {
+fn check_with_precedence(grammar: &Grammar, is_ranked: bool, cases: &[Case<'_>]) {
     let [_, ielr, canonical] = [TableKind::Lalr, TableKind::Ielr, TableKind::Lr1].map(|kind| {
         let _note = OnPanic(|| eprintln!("the table is {kind}, with precedence"));
         let options = |compact| BuildOptions::default().table(kind).compact(compact);
@@ -93,7 +96,8 @@ fn check_with_precedence(grammar: &Grammar, cases: &[Case<'_>]) {
         let mut parsers = layouts.each_ref().map(|each| Parser::new(each).driver(Driver::Lr));
         let mut accepted = Vec::new();
         for case in cases {
-            let [dense, compact] = layouts.each_ref().map(|each| case.agreed_outcome(each));
+            let [dense, compact] =
+                layouts.each_ref().map(|each| case.agreed_outcome(each, is_ranked));
             assert_eq!(dense, compact, "the layouts differ under glr on {:?}", case.text);
             case.check_sound(&mut parsers[0]);
             let [dense, compact] = parsers.each_mut().map(|each| case.outcome(each).ok());
@@ -130,8 +134,8 @@ impl<'a> Case<'a> {
         outcome(parser, self.input(), &self.text)
     }
 
-    fn agreed_outcome(&self, tables: &Tables) -> Outcome {
-        agreed_outcome(tables, self.input(), &self.text)
+    fn agreed_outcome(&self, tables: &Tables, is_ranked: bool) -> Outcome {
+        agreed_outcome(tables, is_ranked, self.input(), &self.text)
     }
 
     /// The parser may lose a sentence, but any tree that it gives is right.

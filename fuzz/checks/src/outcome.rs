@@ -38,14 +38,20 @@ pub(crate) fn outcome(parser: &mut Parser, input: Input<'_>, text: &str) -> Outc
 }
 
 /// Runs every driver on one table, checks them against each other, and gives the outcome of GLR.
-pub(crate) fn agreed_outcome(tables: &Tables, input: Input<'_>, text: &str) -> Outcome {
+/// `is_ranked` says that a `%dprec` may take from the forest the very tree that `lr` builds.
+pub(crate) fn agreed_outcome(
+    tables: &Tables,
+    is_ranked: bool,
+    input: Input<'_>,
+    text: &str,
+) -> Outcome {
     let [glr, slow] = glr_parsers(tables).map(|mut parser| outcome(&mut parser, input, text));
     assert_eq!(glr, slow, "the fast path changes the outcome of {input:?}");
 
     // The deterministic driver follows one of the ways that GLR follows.
     let lr = outcome(&mut Parser::new(tables).driver(Driver::Lr), input, text);
     match (&lr, &glr) {
-        (Ok(_), Ok(forest)) if forest.count != "1" => {}
+        (Ok(_), Ok(forest)) if is_ranked || forest.count != "1" => {}
         (Ok(_), _) => assert_eq!(lr, glr, "lr and glr differ on {input:?}"),
         (Err(early), Err(late)) if late.kind == ErrorKind::Syntax => {
             assert!(early.span.start <= late.span.start, "lr outlasts glr on {input:?}");

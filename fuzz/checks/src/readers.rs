@@ -98,7 +98,8 @@ fn build_and_parse(grammar: &Grammar, file: &str, input: &str) -> Result<Reach, 
         reached = span.end;
     }
     let forms = [Input::from(input), Input::names(input)];
-    let accepted = forms.map(|form| agreed_outcome(&tables, form, input).is_ok());
+    let is_ranked = file.contains("%dprec");
+    let accepted = forms.map(|form| agreed_outcome(&tables, is_ranked, form, input).is_ok());
     Ok(Reach::of_tables(accepted.contains(&true)))
 }
 
