@@ -31,8 +31,8 @@ pub mod grammar;
 mod runtime;
 
 pub use runtime::{
-    ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Driver, ErrorKind, Forest,
-    Input, IntoInput, Lexed, Node, NonterminalId, ParseError, Parser, Position, PushParser,
-    Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
+    ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Cursor, Driver, ErrorKind,
+    Forest, Input, IntoInput, Lexed, Node, NonterminalId, ParseError, Parser, Piece, Position,
+    PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
 };
 pub use runtime::{LoadError, LoadErrorKind};

@@ -3,6 +3,7 @@
 //! A reader turns text into a format-neutral draft, and the passes turn that into a [`Grammar`].
 
 pub(crate) mod bits;
+pub mod builder;
 mod cup;
 mod diagnostic;
 mod draft;
@@ -16,6 +17,8 @@ mod passes;
 mod read;
 pub(crate) mod relation;
 mod reporter;
+#[cfg(feature = "serde")]
+mod serialize;
 mod stream;
 mod table_kind;
 mod textbook;

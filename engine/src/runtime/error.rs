@@ -131,6 +131,11 @@ impl ParseError {
         &self.0.readings
     }
 
+    #[cfg(feature = "serde")]
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.0.tables
+    }
+
     pub(crate) fn with_readings(mut self, readings: Vec<Reading>) -> Self {
         self.0.readings = readings;
         self

@@ -16,6 +16,8 @@ pub(crate) mod packed;
 mod parser;
 mod reading;
 pub(crate) mod scanner;
+#[cfg(feature = "serde")]
+pub(crate) mod serialize;
 pub(crate) mod sink;
 mod span;
 pub(crate) mod tables;
@@ -34,4 +36,4 @@ pub use reading::Reading;
 pub use span::{Position, Span};
 pub use tables::Tables;
 pub use token::Token;
-pub use tree::{Node, Tree, Visit};
+pub use tree::{Cursor, Node, Piece, Tree, Visit};

@@ -12,8 +12,6 @@
 
 use alloc::vec::Vec;
 
-use smallvec::SmallVec;
-
 use super::gss::{Edge, EdgeId, Gss, VertexId};
 use super::stack::Stack;
 use crate::runtime::arena::{Arena, Id};
@@ -32,6 +30,8 @@ pub(super) struct Reducer {
     tasks: Vec<Task>,
     /// The heads that this round has made.
     heads: Vec<Head>,
+    /// The walks that wait at each of `heads`. The lists outlive the round, to keep their memory.
+    waiting: Vec<Vec<Walk>>,
     /// For each vertex, the latest of the nodes that this round has begun there.
     latest_found: Vec<Option<Id<Found>>>,
     found: Arena<Found>,
@@ -62,7 +62,6 @@ pub(super) struct TooLarge;
 struct Head {
     entered_by: Cell,
     vertex: VertexId,
-    waiting: SmallVec<[Walk; 2]>,
 }
 
 /// A reduction under way.
@@ -152,9 +151,9 @@ impl<L: Layout> Round<'_, L> {
                 .finish(vertex, Pack { rule: walk.rule, first: None, rest: None, next: None });
         }
         if vertex.index() >= first_new
-            && let Some(head) = self.reducer.heads.iter_mut().find(|head| head.vertex == vertex)
+            && let Some(head) = self.reducer.heads.iter().position(|head| head.vertex == vertex)
         {
-            head.waiting.push(walk);
+            self.reducer.waiting[head].push(walk);
         }
         let mut next = self.gss.edges_of(vertex, self.stack, self.packed);
         while let Some(edge) = next.map(|edge| self.gss.edges[edge]) {
@@ -199,13 +198,17 @@ impl<L: Layout> Round<'_, L> {
 
     #[inline]
     fn push(&mut self, entered_by: Cell, below: VertexId, symbol: NodeId) {
-        let Reducer { heads, tasks, .. } = &mut *self.reducer;
-        if let Some(head) = heads.iter().find(|head| head.entered_by == entered_by) {
-            let edge = self.gss.add_edge(head.vertex, below, symbol);
-            tasks.extend(head.waiting.iter().map(|&walk| Task::Cross(walk, edge)));
+        let Reducer { heads, waiting, tasks, .. } = &mut *self.reducer;
+        if let Some(head) = heads.iter().position(|head| head.entered_by == entered_by) {
+            let edge = self.gss.add_edge(heads[head].vertex, below, symbol);
+            tasks.extend(waiting[head].iter().map(|&walk| Task::Cross(walk, edge)));
         } else {
             let vertex = self.gss.add_vertex(entered_by, self.token.span.start);
-            heads.push(Head { entered_by, vertex, waiting: SmallVec::new() });
+            match waiting.get_mut(heads.len()) {
+                Some(walks) => walks.clear(),
+                None => waiting.push(Vec::new()),
+            }
+            heads.push(Head { entered_by, vertex });
             self.gss.add_edge(vertex, below, symbol);
             self.activate(vertex);
         }

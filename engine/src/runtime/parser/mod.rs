@@ -34,6 +34,9 @@ pub struct Parser {
     machine: Machine,
     batch: Box<Batch>,
     store: Arc<Store>,
+    /// How many values the last parse with actions had room for. Their type may differ each time and
+    /// may borrow, so the room itself cannot be kept.
+    value_capacity: usize,
 }
 
 /// How a parser deals with the conflicts that precedence has left.
@@ -62,6 +65,7 @@ impl Parser {
             machine: Machine::default(),
             batch: Box::new(EMPTY_BATCH),
             store: Arc::default(),
+            value_capacity: 0,
         }
     }
 
@@ -123,8 +127,10 @@ impl Parser {
         actions: &mut A,
     ) -> Result<A::Value, ActionError<A::Error>> {
         let ((input, mut stream), tables) = (input.open(), self.tables.clone());
-        let mut sink = ActionSink::new(actions, &tables.0, input, Vec::new());
+        let values = Vec::with_capacity(self.value_capacity.min(2 * input.len() + 16));
+        let mut sink = ActionSink::new(actions, &tables.0, input, values);
         let outcome = self.run(input, stream.as_mut().map(|it| it as _), &mut sink);
+        self.value_capacity = sink.values.capacity();
         let explain = |fault| ParseError::new(fault, input, &tables);
         if let Some(failure) = sink.failure {
             return Err(failure.into_error(explain));

@@ -12,12 +12,13 @@ use super::table::{DEAD, NO_MATCH, ScannerTable};
 
 const MEMO_SPACING: usize = 16;
 
+/// To read so few bytes in vain is a constant cost, and spares most texts the memo's allocations.
+const LONGEST_FORGOTTEN: usize = 64;
+
 #[derive(Debug, Default)]
 pub(super) struct LongestMatch {
     /// The longest match that ends at or after each pair, with its trailing context.
     known: BTreeMap<(u32, u32), Option<Match>>,
-    /// The pairs of the current search.
-    trail: Vec<(u32, u32)>,
     /// The furthest place that any search has reached.
     pub(super) reach: usize,
 }
@@ -41,24 +42,30 @@ impl LongestMatch {
         if start >= self.reach {
             self.known.clear();
         }
-        self.trail.clear();
-        let longest = self.search(table, table.start(mode, text, start), text, start)?;
+        let (state, mut furthest) = (table.start(mode, text, start), start);
+        let longest = self.search(table, state, text, start, |pair| furthest = pair.0 as usize)?;
         let end = table.effect_of(longest.matched).map_or(longest.end, |effect| {
             start + table.effects.entries[effect].token_length(&text[start..longest.end])
         });
-        for &(position, state) in self.trail.iter().filter(|pair| pair.0 as usize > end) {
-            let outcome = (position as usize <= longest.end).then_some(longest);
-            self.known.insert((position, state), outcome);
+        if furthest > end + LONGEST_FORGOTTEN {
+            let mut trail = Vec::new();
+            self.search(table, state, text, start, |pair| trail.push(pair));
+            for (position, state) in trail.into_iter().filter(|pair| pair.0 as usize > end) {
+                let outcome = (position as usize <= longest.end).then_some(longest);
+                self.known.insert((position, state), outcome);
+            }
         }
         Some(Match { end, ..longest })
     }
 
+    /// Tells `pass` each pair on its way that could be remembered, and is not yet.
     fn search(
         &mut self,
         table: &ScannerTable,
         mut state: u32,
         text: &[u8],
         mut position: usize,
+        mut pass: impl FnMut((u32, u32)),
     ) -> Option<Match> {
         let mut longest = None;
         loop {
@@ -75,7 +82,7 @@ impl LongestMatch {
                     longest = outcome.or(longest);
                     break;
                 }
-                self.trail.push((position as u32, state));
+                pass((position as u32, state));
             }
         }
         self.reach = self.reach.max(position);

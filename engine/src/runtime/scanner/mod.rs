@@ -10,6 +10,7 @@ pub(crate) mod effect;
 mod longest_match;
 mod modes;
 mod run;
+mod skipped;
 pub(crate) mod table;
 
 use effect::Effect;

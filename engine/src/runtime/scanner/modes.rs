@@ -1,6 +1,6 @@
 //! The stack of modes. Only the rules of the current mode can match.
 
-use alloc::vec::Vec;
+use smallvec::SmallVec;
 
 use super::effect::Change;
 
@@ -8,7 +8,7 @@ use super::effect::Change;
 #[derive(Debug, Default)]
 pub(super) struct Modes {
     pub(super) current: u32,
-    suspended: Vec<u32>,
+    suspended: SmallVec<[u32; 32]>,
 }
 
 impl Modes {

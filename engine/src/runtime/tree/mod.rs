@@ -1,13 +1,17 @@
 //! Parse trees.
 
+mod cursor;
 mod node;
+mod pieces;
 mod sexp;
 mod store;
 
 use alloc::sync::Arc;
 use core::fmt;
 
+pub use cursor::Cursor;
 pub use node::{Node, Visit};
+pub use pieces::Piece;
 pub(crate) use store::{Label, NODE_LIMIT, Store};
 
 use super::{Input, Tables};

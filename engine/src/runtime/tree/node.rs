@@ -95,6 +95,11 @@ impl<'t> Node<'t> {
         Self { tree, index: index as u32, link: 0, span }
     }
 
+    /// Tells it from every other node of its tree.
+    pub(super) fn key(self) -> (u32, u32) {
+        (self.index, self.link)
+    }
+
     #[inline]
     fn first_visit(self) -> Visit<'t> {
         match self.record().label() {
@@ -104,7 +109,7 @@ impl<'t> Node<'t> {
     }
 
     #[inline]
-    fn children_backwards(self) -> impl Iterator<Item = Node<'t>> {
+    pub(super) fn children_backwards(self) -> impl Iterator<Item = Node<'t>> {
         let records = &self.tree.store.records;
         let mut next_link = (self.link as usize + 1 < self.chain().len())
             .then_some(Self { link: self.link + 1, ..self });
