@@ -24,12 +24,16 @@ extern crate alloc;
 pub mod analysis;
 #[cfg(feature = "build")]
 pub mod build;
+#[cfg(feature = "codegen")]
+pub mod codegen;
 #[cfg(feature = "fuzz")]
 pub mod fuzz;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 mod runtime;
 
+#[doc(hidden)]
+pub use runtime::generated;
 pub use runtime::{
     ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Cursor, Driver, ErrorKind,
     Forest, Input, IntoInput, Lexed, Node, NonterminalId, ParseError, Parser, Piece, Position,

@@ -10,6 +10,7 @@ pub(crate) mod driver;
 mod error;
 mod file;
 mod forest;
+pub mod generated;
 mod ids;
 mod input;
 pub(crate) mod packed;

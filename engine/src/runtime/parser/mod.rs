@@ -30,7 +30,7 @@ pub struct Parser {
     driver: Driver,
     fast_path: bool,
     /// An index into the tables' starts.
-    start: usize,
+    pub(super) start: usize,
     machine: Machine,
     batch: Box<Batch>,
     store: Arc<Store>,
