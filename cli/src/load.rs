@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use spinney::Tables;
 use spinney::build::{Automaton, BuildError, BuildErrorKind};
 use spinney::grammar::{Format, Grammar};
+use spinney::{LoadErrorKind, Tables};
 
 use crate::explain::Rejection;
 use crate::message::Message;
 use crate::options::TableOptions;
-use crate::source::{ReadError, Source};
+use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
 
 /// The grammar that a command works on.
@@ -29,6 +29,12 @@ pub(crate) struct GrammarFile {
     lexer: Option<PathBuf>,
 }
 
+/// What a command that needs only tables can work on.
+pub(crate) enum Loaded {
+    Grammar(Box<Grammar>),
+    Tables(Tables),
+}
+
 impl GrammarFile {
     pub(crate) fn new(path: PathBuf, from: Option<Format>) -> Self {
         Self { path, from, lexer: None }
@@ -41,7 +47,39 @@ impl GrammarFile {
 
     /// Reads the grammar and prints its warnings.
     pub(crate) fn read(&self) -> Result<Grammar, Failure> {
-        let (source, bad_byte) = match Source::read(&self.path) {
+        match self.read_any()? {
+            Loaded::Grammar(grammar) => Ok(*grammar),
+            Loaded::Tables(_) => Err(Failure::new(format!(
+                "{} is a table file, and this command needs the grammar itself",
+                source::name_of(&self.path)
+            ))),
+        }
+    }
+
+    /// Reads a table file if the label says that it is one, and else a grammar.
+    pub(crate) fn read_any(&self) -> Result<Loaded, Failure> {
+        let bytes = source::bytes_of(&self.path).map_err(Failure::new)?;
+        match Tables::from_bytes(&bytes) {
+            Ok(tables) => Ok(Loaded::Tables(tables)),
+            Err(error) if error.kind() == LoadErrorKind::NotATableFile => {
+                Ok(Loaded::Grammar(Box::new(self.read_grammar(bytes)?)))
+            }
+            Err(error) => Err(Failure::new(format!("{}: {error}", source::name_of(&self.path)))),
+        }
+    }
+
+    /// For a table file: fails if a flag says how to read the grammar or to build its table.
+    pub(crate) fn refuse_build_flags(&self, options: &TableOptions) -> Result<(), Failure> {
+        let own = self.from.map(|_| "--from").or(self.lexer.as_ref().map(|_| "--lexer"));
+        let Some(flag) = own.or(options.first_flag()) else { return Ok(()) };
+        Err(Failure::new(format!(
+            "`{flag}` cannot apply to {}, which is a table file; give it to `spinney compile`",
+            source::name_of(&self.path)
+        )))
+    }
+
+    fn read_grammar(&self, bytes: Vec<u8>) -> Result<Grammar, Failure> {
+        let (source, bad_byte) = match Source::decode(&self.path, bytes) {
             Ok(source) => (source, None),
             Err(ReadError::Undecodable { source, offset }) => (source, Some(offset)),
             Err(ReadError::Unreadable(cause)) => return Err(Failure::new(cause)),

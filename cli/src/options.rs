@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use spinney::analysis::Obstacle;
 use spinney::build::{BuildOptions, Stage};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, Input, NonterminalId, Parser, Tables};
+use spinney::{Driver, ErrorKind, Input, NonterminalId, Parser, Tables};
 
 use crate::print::classes;
 use crate::progress::Bar;
@@ -121,6 +121,20 @@ impl TableOptions {
         })
     }
 
+    /// The first of these flags that asks for something else than the default.
+    pub(crate) fn first_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--table", self.table.is_some()),
+            ("--no-precedence", self.no_precedence),
+            ("--lookahead", self.lookahead != 1),
+            ("--layout", self.layout.is_some()),
+            ("--max-states", self.limits.max_states != BuildOptions::DEFAULT_MAX_STATES),
+            ("--max-memory", self.limits.max_memory != BuildOptions::DEFAULT_MAX_MEMORY),
+            ("--max-steps", self.limits.max_steps != BuildOptions::DEFAULT_MAX_STEPS),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+    }
+
     /// Whether the table is left as the grammar's author declared it.
     pub(crate) fn are_default(&self) -> bool {
         self.table.is_none() && !self.no_precedence
@@ -146,6 +160,14 @@ impl DriverOptions {
         Err(Failure::new(format!("the grammar is not LL(1): {}", classes::describe(&obstacle, 0))))
     }
 
+    /// Fails if the driver cannot parse with these tables.
+    pub(crate) fn check_tables(&self, tables: &Tables) -> Result<(), Failure> {
+        match self.parser(tables).parse_forest(Input::terminals(&[])) {
+            Err(error) if error.kind() == ErrorKind::NotLl1 => Err(Failure::new(error)),
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn parser(&self, tables: &Tables) -> Parser {
         let driver = match self.driver {
             DriverName::Auto => Driver::Auto,
@@ -164,6 +186,14 @@ impl InputOptions {
 }
 
 impl StartOptions {
+    /// The symbol, if one is asked for. Fails unless it is a start symbol of `tables`.
+    pub(crate) fn symbol_in(&self, tables: &Tables) -> Result<Option<NonterminalId>, Failure> {
+        let Some(name) = &self.start else { return Ok(None) };
+        let found = tables.nonterminal(name).filter(|&it| Parser::new(tables).start(it).is_some());
+        let refusal = || Failure::new(format!("`{name}` is not a start symbol of the table file"));
+        found.map(Some).ok_or_else(refusal)
+    }
+
     /// The symbol, if one is asked for. Fails unless it is a start symbol of `grammar`.
     pub(crate) fn symbol(&self, grammar: &Grammar) -> Result<Option<NonterminalId>, Failure> {
         let Some(name) = &self.start else { return Ok(None) };

@@ -22,10 +22,12 @@ pub(crate) enum ReadError {
 
 impl Source {
     pub(crate) fn read(path: &Path) -> Result<Self, ReadError> {
+        Self::decode(path, bytes_of(path).map_err(ReadError::Unreadable)?)
+    }
+
+    /// The text of the bytes that `path` gave.
+    pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Self, ReadError> {
         let name = name_of(path);
-        let bytes = read_bytes(path).map_err(|error| {
-            ReadError::Unreadable(format!("cannot read {name}: {}", plain_cause(&error)))
-        })?;
         match String::from_utf8(bytes) {
             Ok(text) => Ok(Self { name, text }),
             Err(error) => Err(ReadError::Undecodable {
@@ -40,7 +42,13 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == STANDARD_INPUT
 }
 
-fn name_of(path: &Path) -> String {
+/// `Err` holds a sentence that says why there are none.
+pub(crate) fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
+    read_bytes(path)
+        .map_err(|error| format!("cannot read {}: {}", name_of(path), plain_cause(&error)))
+}
+
+pub(crate) fn name_of(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 

@@ -8,7 +8,7 @@ use spinney::{Forest, Parser, Tables, Tree};
 
 use crate::batch::{self, Output};
 use crate::explain::{self, Rejection};
-use crate::load::{self, GrammarFile};
+use crate::load::{self, GrammarFile, Loaded};
 use crate::message::Message;
 use crate::options::{DriverOptions, InputOptions, StartOptions, TableOptions};
 use crate::print::{json, outline};
@@ -16,6 +16,8 @@ use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
 
 /// Parse files in parallel, and print the results in the order given
+///
+/// A table file from `spinney compile` can stand in place of the grammar.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  echo '1 + 2 * 3' | spinney parse corpus/grammars/calculator.y")]
 pub(crate) struct Parse {
@@ -64,9 +66,16 @@ enum Format {
 impl Parse {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         self.check_standard_input()?;
-        let grammar = self.grammar.read()?;
-        let start = self.start.symbol(&grammar)?;
-        let (tables, grammar_status) = self.build_tables(&grammar)?;
+        let (start, (tables, grammar_status)) = match self.grammar.read_any()? {
+            Loaded::Grammar(grammar) => {
+                (self.start.symbol(&grammar)?, self.build_tables(&grammar)?)
+            }
+            Loaded::Tables(tables) => {
+                self.grammar.refuse_build_flags(&self.table)?;
+                self.driver.check_tables(&tables)?;
+                (self.start.symbol_in(&tables)?, (tables, Status::Success))
+            }
+        };
         let parser = || self.driver.parser(&tables);
         let input_status = batch::run(
             &self.inputs,

@@ -3,6 +3,7 @@
 mod batches;
 mod check;
 mod classify;
+mod compile;
 mod formats;
 mod fuzz;
 mod generate;

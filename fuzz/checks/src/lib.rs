@@ -8,11 +8,13 @@ mod outcome;
 mod plain;
 mod readers;
 mod scanner;
+mod tables;
 
 pub use corpus::corpus;
 pub use drivers::drivers;
 pub use readers::{cup, happy, lexer, textbook, yacc};
 pub use scanner::scanner;
+pub use tables::tables;
 
 /// A check. It tells how far the bytes got.
 pub type Check = fn(&[u8]) -> Reach;
@@ -25,6 +27,7 @@ pub const CHECKS: &[(&str, Check)] = &[
     ("happy", happy),
     ("lexer", lexer),
     ("scanner", scanner),
+    ("tables", tables),
     ("textbook", textbook),
     ("yacc", yacc),
 ];

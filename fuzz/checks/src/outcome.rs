@@ -89,7 +89,7 @@ fn accepted(forest: &Forest<'_>, text: &str) -> Accepted {
 }
 
 /// Each node lies within its parent, and after its elder siblings.
-fn nested_spans(tree: &Tree<'_>, text: &str) -> Vec<Span> {
+pub(crate) fn nested_spans(tree: &Tree<'_>, text: &str) -> Vec<Span> {
     let (mut spans, mut reached) = (Vec::new(), 0);
     for visit in tree.root().walk() {
         let (Visit::Enter(node) | Visit::Token(node) | Visit::Leave(node)) = visit;

@@ -35,13 +35,13 @@ pub(crate) struct Case {
     follow: BTreeMap<String, BTreeSet<String>>,
     #[serde(default)]
     tables: BTreeMap<String, [usize; 3]>,
-    inputs: Vec<CaseInput>,
+    pub(crate) inputs: Vec<CaseInput>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct CaseInput {
-    tokens: String,
+pub(crate) struct CaseInput {
+    pub(crate) tokens: String,
     trees: String,
     yacc_tree: Option<String>,
 }

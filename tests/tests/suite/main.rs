@@ -20,5 +20,6 @@ mod reference;
 mod scanner;
 mod spans;
 mod support;
+mod table_files;
 mod tables;
 mod threads;

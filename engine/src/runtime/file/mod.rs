@@ -1,12 +1,13 @@
 //! Table files: [`Tables`] as bytes, in the very layout that the drivers read.
 //!
 //! A file is a [`header`] and then nested [`sections`], which [`schema`] assigns to the fields of
-//! the tables.
+//! the tables. The checksum catches accidents, and [`validate`] all else.
 
 mod error;
 mod header;
 mod schema;
 mod sections;
+mod validate;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -45,8 +46,17 @@ impl Tables {
         Self::load(Bytes::Lasting(header::unwrap(file)?))
     }
 
+    /// For generated code: [`Self::from_static`] with no check of what the tables say. Bytes that
+    /// [`Self::to_bytes`] did not write can make a parse panic or hang.
+    #[doc(hidden)]
+    pub fn from_trusted(file: &'static [u8]) -> Result<Self, LoadError> {
+        Ok(Self(Arc::new(TableData::read(Bytes::Lasting(header::unwrap(file)?))?)))
+    }
+
     fn load(body: Bytes<'_>) -> Result<Self, LoadError> {
-        Ok(Self(Arc::new(TableData::read(body)?)))
+        let data = TableData::read(body)?;
+        validate::check(&data)?;
+        Ok(Self(Arc::new(data)))
     }
 }
 

@@ -65,7 +65,7 @@ impl Branch {
         Self { terminal, verdict: verdict as u32 }
     }
 
-    fn verdict(self) -> Verdict {
+    pub(crate) fn verdict(self) -> Verdict {
         let payload = self.verdict as usize >> 1;
         if self.verdict & 1 == 0 { Verdict::Take(payload) } else { Verdict::Look(payload) }
     }

@@ -1,0 +1,90 @@
+//! Every later release must pass these, with the files as they are.
+
+use spinney::{Driver, ErrorKind, Parser, Tables};
+
+use super::fixture;
+
+/// A parser for the file where it lies, one for a copy, and one for the file out of alignment.
+fn parsers(file: &'static [u8], driver: Driver) -> [Parser; 3] {
+    let shifted = &[&[0], file].concat().leak()[1..];
+    [Tables::from_static(file), Tables::from_bytes(file), Tables::from_static(shifted)]
+        .map(|tables| Parser::new(&tables.unwrap()).driver(driver))
+}
+
+#[track_caller]
+fn assert_parses(file: &'static [u8], driver: Driver, text: &str, count: &str, tree: &str) {
+    for mut parser in parsers(file, driver) {
+        let forest = parser.parse_forest(text).unwrap();
+        assert_eq!(forest.count().to_string(), count);
+        assert_eq!(forest.preferred_tree().to_string(), tree);
+    }
+}
+
+#[test]
+fn dense() {
+    let tree = r#"(list (item "1" "*" "2") ";" (item (sum (product (atom "34")))) ";")"#;
+    assert_parses(fixture!("dense"), Driver::Auto, "1 * 2; 34;", "1", tree);
+
+    let tables = Tables::from_static(fixture!("dense")).unwrap();
+    let mut parser = Parser::new(&tables).start(tables.nonterminal("sum").unwrap()).unwrap();
+    assert_eq!(parser.parse("5").unwrap().to_string(), r#"(sum (product (atom "5")))"#);
+    let error = parser.parse("5 +").unwrap_err();
+    assert_eq!(error.to_string(), "unexpected end of input; expected N or '('");
+}
+
+#[test]
+fn compact() {
+    let [a, b, c] = ["é", "b", "c"].map(|text| format!(r#"(e (sign) "\"{text}\"")"#));
+    let tree = format!(r#"(e {a} "+" (e {b} "+" {c}))"#);
+    assert_parses(fixture!("compact"), Driver::Lr, r#""é" + "b" + "c""#, "1", &tree);
+    for mut parser in parsers(fixture!("compact"), Driver::Glr) {
+        assert_eq!(parser.parse_forest(r#"""+""+""+"""#).unwrap().count().to_u64(), Some(5));
+        assert_eq!(
+            parser.parse("-").unwrap_err().to_string(),
+            "unexpected end of input; expected S"
+        );
+    }
+}
+
+#[test]
+fn modes() {
+    let tree = r#"(parts (part "go" "!") (part "\"" "a " "{" (parts (part "b")) "}" "\""))"#;
+    assert_parses(fixture!("modes"), Driver::Auto, r#"go! "a {b}""#, "1", tree);
+}
+
+#[test]
+fn ll() {
+    let tree = r#"(value "[" (value "x" (tail)) "," (value "x" (tail "." (value "[" "]"))) "]")"#;
+    assert_parses(fixture!("ll"), Driver::Ll, "[x,x.[]]", "1", tree);
+    for mut parser in parsers(fixture!("dense"), Driver::Ll) {
+        assert_eq!(parser.parse("").unwrap_err().kind(), ErrorKind::NotLl1);
+    }
+}
+
+#[test]
+fn lookahead() {
+    let tree = r#"(list (list (item (b "n") "x" "x" "b")) (item (a "n") "x" "x" "a"))"#;
+    assert_parses(fixture!("lookahead"), Driver::Lr, "nxxbnxxa", "1", tree);
+}
+
+#[test]
+fn cycles() {
+    assert_parses(
+        fixture!("cycles"),
+        Driver::Glr,
+        "yb",
+        "infinite",
+        r#"(s (gap) (s (t "y")) "b")"#,
+    );
+}
+
+#[test]
+fn an_aligned_file_is_not_copied() {
+    let file: &[u8] = fixture!("dense");
+    let lies_in_file = |tables: Tables| {
+        file.as_ptr_range().contains(&tables.name(tables.terminal("N").unwrap()).as_ptr())
+    };
+    assert!(lies_in_file(Tables::from_static(file).unwrap()));
+    assert!(lies_in_file(Tables::from_trusted(file).unwrap()));
+    assert!(!lies_in_file(Tables::from_bytes(file).unwrap()));
+}
