@@ -15,3 +15,12 @@ pub use derivation::Derivation;
 pub use grammar::{Associativity, Level, PlainGrammar, Rule, Symbol};
 pub use lookahead::{Lookaheads, Strings};
 pub use prefix::{Rejection, rejection};
+
+/// Runs the Rust in the manual. The engine cannot, since its package holds no such files.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../docs/embedding.md")]
+    mod embedding {}
+}

@@ -83,7 +83,6 @@ pub(crate) struct Pattern<'s> {
 #[derive(Debug)]
 pub(crate) struct Definition<'s> {
     pub(crate) lhs: Name<'s>,
-    #[expect(dead_code, reason = "only generated code refers to values")]
     pub(crate) binding: Option<Code<'s>>,
     pub(crate) alternatives: Vec<Alternative<'s>>,
 }
@@ -109,7 +108,6 @@ pub(crate) struct Element<'s> {
     pub(crate) term: Term<'s>,
     pub(crate) repetition: Option<Repetition>,
     /// The name by which actions refer to its value.
-    #[expect(dead_code, reason = "only generated code refers to values")]
     pub(crate) binding: Option<Code<'s>>,
     pub(crate) span: Span,
 }

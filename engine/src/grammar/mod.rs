@@ -13,6 +13,7 @@ pub(crate) mod jagged;
 mod lex;
 pub(crate) mod lexicon;
 mod model;
+pub(crate) mod outline;
 mod passes;
 mod read;
 pub(crate) mod relation;

@@ -9,6 +9,7 @@ use super::bits::{BitMatrix, BitRow};
 use super::diagnostic::{Diagnostic, Severity, Source};
 use super::jagged::Jagged;
 use super::lexicon::Lexicon;
+use super::outline::Outline;
 use super::table_kind::TableKind;
 use crate::runtime::{NonterminalId, Position, RuleId, Span, Symbol, TerminalId};
 
@@ -146,6 +147,8 @@ pub(crate) struct Nonterminal {
 pub(crate) struct Rule {
     pub(crate) lhs: NonterminalId,
     pub(crate) rhs: Vec<Symbol>,
+    /// How it was written, unless it is a helper's or `rhs` says it all.
+    pub(crate) outline: Option<Box<Outline>>,
     /// That of its `%prec`, or else of its last terminal.
     pub(crate) precedence: Option<Precedence>,
     /// Its `%dprec`, or 0.

@@ -1,6 +1,8 @@
 //! What generated parsers call. Nobody else should, but their source may be kept for years, so
 //! this must last as the rest of the public API does.
 
+pub mod views;
+
 pub use alloc::sync::Arc;
 pub use alloc::vec::Vec;
 

@@ -15,8 +15,9 @@ use rustc_hash::FxHashMap;
 
 use super::bnf::Bnf;
 use super::resolve_names::{Lookup, Names};
-use crate::grammar::draft::{Alternative, Draft, Element, Repetition, Term};
+use crate::grammar::draft::{Alternative, Definition, Draft, Element, Name, Repetition, Term};
 use crate::grammar::model::{Nonterminal, Rule};
+use crate::grammar::outline::Outline;
 use crate::grammar::reporter::Reporter;
 use crate::runtime::{NonterminalId, Span, Symbol, TerminalId};
 
@@ -39,7 +40,10 @@ pub(super) fn run<'d>(draft: &'d Draft<'d>, names: Names<'d>, reporter: &mut Rep
     for definition in &draft.definitions {
         let lhs = expander.lookup.symbol(&definition.lhs).and_then(Symbol::nonterminal);
         let lhs = lhs.expect("a left side that is a token has been reported");
-        definition.alternatives.iter().for_each(|alternative| expander.add(lhs, alternative));
+        for alternative in &definition.alternatives {
+            expander.add(lhs, alternative);
+            expander.outline_last_rule(definition, alternative);
+        }
     }
     expander.bnf.rules.append(&mut expander.helper_rules);
     if let Some(default) = draft.default_precedence {
@@ -74,6 +78,14 @@ impl<'d> Expander<'d, '_> {
     fn add(&mut self, lhs: NonterminalId, alternative: &'d Alternative<'d>) {
         let body = self.body(alternative);
         self.bnf.rules.push(self.rule(lhs, body, alternative.span));
+    }
+
+    fn outline_last_rule(&mut self, definition: &Definition<'_>, alternative: &Alternative<'_>) {
+        let label = definition.binding.filter(|_| definition.alternatives.len() == 1);
+        if let Some(rule) = self.bnf.rules.last_mut() {
+            let lookup = |name: &Name<'_>| self.lookup.symbol(name);
+            rule.outline = Outline::new(label.map(|it| it.text), alternative, &lookup);
+        }
     }
 
     fn body(&mut self, alternative: &'d Alternative<'d>) -> Body<'d> {
@@ -179,7 +191,7 @@ impl<'d> Expander<'d, '_> {
             None => rhs.iter().rev().find_map(|symbol| symbol.terminal()),
         };
         let precedence = ranked_by.and_then(|id| self.bnf.terminals[id.index()].precedence);
-        Rule { lhs, rhs, precedence, dynamic_precedence, expected_conflicts, span }
+        Rule { lhs, rhs, outline: None, precedence, dynamic_precedence, expected_conflicts, span }
     }
 }
 

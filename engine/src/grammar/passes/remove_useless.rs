@@ -83,6 +83,9 @@ fn renumber(bnf: &mut Bnf, useful: &[bool]) {
     }
     for rule in &mut bnf.rules {
         rule.lhs = new_ids[rule.lhs.index()];
+        if let Some(outline) = &mut rule.outline {
+            outline.renumber(&|old| useful[old.index()].then(|| new_ids[old.index()]));
+        }
         for symbol in &mut rule.rhs {
             if let Symbol::Nonterminal(nonterminal) = symbol {
                 *nonterminal = new_ids[nonterminal.index()];
