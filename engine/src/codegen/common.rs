@@ -106,12 +106,13 @@ pub(super) fn tables(tables: &Tables, out: &mut Writer) {
         #[rustfmt::skip]
         pub fn tables() -> &'static ::spinney::Tables {{
             use ::spinney::generated::{{Aligned, Embedded}};
-            static TABLES: Embedded = Embedded::new(&Aligned(*b\"\\"
+            static TABLES: Embedded = Embedded::new(FILE);
+            static FILE: &Aligned<[u8]> = &Aligned(*b\"\\"
     );
     for line in tables.to_bytes().chunks(32) {
         out.verbatim(&(line.iter().map(|&byte| escape(byte)).collect::<String>() + "\\"));
     }
-    out.lines("\"));\nTABLES.get()\n}");
+    out.lines("\");\nTABLES.get()\n}");
 }
 
 /// A blank is escaped, since Rust drops one at the start of a continued line, and a digit, since

@@ -140,11 +140,12 @@ impl View<'_> {
         );
     }
 
-    /// The fields of a variant. A literal without a label that is always there would say nothing.
+    /// The fields of a variant. A literal without a label is punctuation, unless it is optional.
     fn shown(&self, counts: &[(usize, Count)]) -> Vec<(usize, Count)> {
         let says_something = |&(index, Count(least, most)): &(usize, Count)| {
             let field = &self.shape.fields[index];
-            least != most || field.label.is_some() || !shape::is_literal(self.grammar, field.symbol)
+            let is_optional = least < most && most < u32::MAX;
+            is_optional || field.label.is_some() || !shape::is_literal(self.grammar, field.symbol)
         };
         counts.iter().copied().filter(says_something).collect()
     }

@@ -21,7 +21,7 @@ pub(super) fn types(grammar: &Grammar) -> Vec<[String; 2]> {
     }
     for id in with_views(grammar) {
         let [view, alternatives] = &mut types[id.index()];
-        *alternatives = scope.claim(&format!("{view}Alternative"));
+        *alternatives = scope.claim(&format!("{}Alternative", view.trim_end_matches('_')));
     }
     types
 }

@@ -67,3 +67,13 @@ fn each_child_is_in_the_field_that_derived_it() {
     }
     assert!(checked > 2000, "only {checked} fields had one reading");
 }
+
+#[test]
+fn a_choice_that_derives_nothing_gives_no_field() {
+    let text = "%% s: (barren 'a' | 'b') barren* (barren+ 'c')? t ; barren: barren ; t: ;";
+    let grammar = Grammar::read("test.y", text).unwrap();
+    let shape = Shape::of(&grammar, grammar.symbol("s").unwrap().nonterminal().unwrap());
+    let names: Vec<_> = shape.fields.iter().map(|field| grammar.name(field.symbol)).collect();
+    assert_eq!(names, ["'b'", "t"]);
+    assert!(shape.fields.iter().all(|field| field.count == Count(1, 1)));
+}
