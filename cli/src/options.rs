@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use spinney::analysis::Obstacle;
 use spinney::build::{BuildOptions, Stage};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, ErrorKind, Input, NonterminalId, Parser, Tables};
+use spinney::{Driver, ErrorKind, Input, Lexing, NonterminalId, Parser, Tables};
 
 use crate::print::classes;
 use crate::progress::Bar;
@@ -19,6 +19,10 @@ pub(crate) struct TableOptions {
     /// The kind of table [default: the grammar's `%define lr.type`, else lalr]
     #[arg(long, value_name = "KIND", value_parser = table_kinds())]
     table: Option<TableKind>,
+
+    /// Which of the tokens that match are parsed [default: the grammar's `%define lexing`, else plain]
+    #[arg(long, value_enum)]
+    lexing: Option<LexingName>,
 
     /// Ignore precedence declarations
     #[arg(long)]
@@ -62,6 +66,16 @@ enum Layout {
     Dense,
     /// Rows that share their parts: the smallest
     Compact,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LexingName {
+    /// The longest
+    Plain,
+    /// The longest that the parser can take
+    Contextual,
+    /// All of them; needs the glr driver
+    Ambiguous,
 }
 
 /// How the table is run.
@@ -110,6 +124,13 @@ impl TableOptions {
         options = options.lookahead(self.lookahead.into());
         if let Some(kind) = self.table {
             options = options.table(kind);
+        }
+        if let Some(lexing) = self.lexing {
+            options = options.lexing(match lexing {
+                LexingName::Plain => Lexing::Plain,
+                LexingName::Contextual => Lexing::Contextual,
+                LexingName::Ambiguous => Lexing::Ambiguous,
+            });
         }
         if let Some(layout) = self.layout {
             options = options.compact(layout == Layout::Compact);

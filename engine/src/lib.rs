@@ -36,7 +36,8 @@ mod runtime;
 pub use runtime::generated;
 pub use runtime::{
     ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Cursor, Driver, ErrorKind,
-    Forest, Input, IntoInput, Lexed, Node, NonterminalId, ParseError, Parser, Piece, Position,
-    PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree, TreeCount, Visit,
+    Forest, Input, IntoInput, Lexed, Lexing, Node, NonterminalId, ParseError, Parser, Piece,
+    Position, PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree,
+    TreeCount, Visit,
 };
 pub use runtime::{LoadError, LoadErrorKind};

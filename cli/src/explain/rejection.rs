@@ -33,6 +33,7 @@ impl<'t> Rejection<'t> {
         expected.sort_unstable();
         let (status, help) = match error.kind() {
             ErrorKind::Limit | ErrorKind::LexerRule => (Status::Trouble, None),
+            ErrorKind::NeedsGlr => (Status::Trouble, Some("`--driver glr` follows every token")),
             ErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
             ErrorKind::UnknownCharacter => {
                 let word = source.text[error.span().range().start..].split_whitespace().next();

@@ -22,6 +22,8 @@ pub enum BuildErrorKind {
     StepLimit,
     /// [`BuildOptions::lookahead`](super::BuildOptions::lookahead) does not settle a conflict.
     TooLittleLookahead,
+    /// The lexer has a rule that the chosen [`Lexing`](crate::Lexing) cannot follow.
+    LexerRule,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +41,7 @@ pub(crate) enum Cause {
     /// The packed table has more cells than a cell can number.
     TableTooLarge,
     TooManyTerminals,
+    EmptyMatches,
 }
 
 impl BuildError {
@@ -49,6 +52,7 @@ impl BuildError {
             Cause::Memory(_) => BuildErrorKind::MemoryLimit,
             Cause::Steps(_) => BuildErrorKind::StepLimit,
             Cause::Doubt { .. } => BuildErrorKind::TooLittleLookahead,
+            Cause::EmptyMatches => BuildErrorKind::LexerRule,
             Cause::Scanner(_) => BuildErrorKind::ScannerLimit,
             Cause::TableTooLarge | Cause::TooManyTerminals => BuildErrorKind::FormatLimit,
         }
@@ -76,6 +80,10 @@ impl fmt::Display for BuildError {
             Cause::Scanner(reason) => {
                 write!(out, "the token patterns need too large an automaton: {reason}")
             }
+            Cause::EmptyMatches => out.write_str(
+                "ambiguous lexing cannot follow a rule that matches the empty text, or that gives \
+                 a token or changes the mode at the end of the input",
+            ),
             Cause::TableTooLarge => out.write_str("the table has too many cells to number"),
             Cause::TooManyTerminals => {
                 write!(out, "a scanner tells at most {} terminals apart", u16::MAX)

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::budget::{Budget, Progress};
-use crate::grammar::TableKind;
+use crate::grammar::{Grammar, TableKind};
+use crate::runtime::Lexing;
 
 /// How to build an [`Automaton`](super::Automaton). By default, as the grammar says.
 #[derive(Clone, Debug)]
 pub struct BuildOptions {
     pub(crate) table: Option<TableKind>,
+    pub(crate) lexing: Option<Lexing>,
     pub(crate) precedence: bool,
     pub(crate) compact: Option<bool>,
     pub(crate) lookahead: usize,
@@ -31,6 +33,12 @@ impl BuildOptions {
     #[must_use]
     pub fn table(self, kind: TableKind) -> Self {
         Self { table: Some(kind), ..self }
+    }
+
+    /// Scans text in this way, and not in the one that `%define lexing` names.
+    #[must_use]
+    pub fn lexing(self, lexing: Lexing) -> Self {
+        Self { lexing: Some(lexing), ..self }
     }
 
     /// With `false`, precedence declarations and `%dprec` settle nothing.
@@ -83,6 +91,10 @@ impl BuildOptions {
     pub fn on_progress(self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { budget: Budget { on_progress: Some(Arc::new(report)), ..self.budget }, ..self }
     }
+
+    pub(crate) fn lexing_of(&self, grammar: &Grammar) -> Lexing {
+        self.lexing.unwrap_or(grammar.settings.lexing)
+    }
 }
 
 impl Default for BuildOptions {
@@ -91,6 +103,7 @@ impl Default for BuildOptions {
         let budget = Budget { max_states, max_memory, on_progress: None };
         Self {
             table: None,
+            lexing: None,
             precedence: true,
             compact: None,
             unit_nodes: true,

@@ -5,7 +5,9 @@
 //! reader gives each name the place where it stands.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
+use super::lexicon::ModeChange;
 use super::model::{Precedence, Settings};
 use crate::runtime::Span;
 
@@ -17,6 +19,10 @@ pub(crate) struct Draft<'s> {
     pub(crate) declarations: Vec<Declaration<'s>>,
     /// In order of priority.
     pub(crate) patterns: Vec<Pattern<'s>>,
+    /// Each mention that declares a mode of the scanner.
+    pub(crate) modes: Vec<Code<'s>>,
+    /// A pattern or literal without any is active in the initial mode.
+    pub(crate) placements: Vec<Placement<'s>>,
     /// If there is none, the left side of the first rule is the start symbol.
     pub(crate) starts: Vec<Name<'s>>,
     pub(crate) definitions: Vec<Definition<'s>>,
@@ -77,6 +83,26 @@ pub(crate) struct Pattern<'s> {
     pub(crate) terminal: Option<Name<'s>>,
     /// Without delimiters. If `regex` is borrowed, it is the text of this span.
     pub(crate) span: Span,
+}
+
+/// Says in which modes something is matched, and how it changes the mode there.
+#[derive(Debug)]
+pub(crate) struct Placement<'s> {
+    pub(crate) subject: Subject<'s>,
+    /// Without any, the initial one.
+    pub(crate) modes: Rc<[Code<'s>]>,
+    pub(crate) changes: Vec<ModeChange<Code<'s>>>,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum Subject<'s> {
+    /// The pattern with this index.
+    Pattern(usize),
+    /// The same, but it was written as a literal, and has the priority of one.
+    SkippedLiteral(usize),
+    /// The patterns that a token has elsewhere, or else its literal.
+    Token(Name<'s>),
 }
 
 /// A left side with its alternatives. A nonterminal may have several definitions.

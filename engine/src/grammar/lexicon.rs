@@ -64,21 +64,16 @@ pub(crate) enum Outcome {
     Reject(String),
     /// What the rule does is not known, in these words.
     Refuse(String),
+    /// The input ends in the mode of this name. That is a fault unless the stack is empty.
+    Close(String),
 }
 
-/// Modes are given by their index.
+/// Once names are resolved, a mode is given by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ModeChange {
-    Switch(u32),
-    Push(u32),
+pub(crate) enum ModeChange<Name = u32> {
+    Switch(Name),
+    Push(Name),
     Pop,
-}
-
-impl Lexicon {
-    pub(crate) fn with_one_mode(rules: Vec<TokenRule>) -> Self {
-        let mode = Mode { rules: (0..rules.len()).collect(), ending: Outcome::Skip.into() };
-        Self { rules, modes: vec![mode] }
-    }
 }
 
 impl TokenRule {

@@ -11,7 +11,7 @@ use super::jagged::Jagged;
 use super::lexicon::Lexicon;
 use super::outline::Outline;
 use super::table_kind::TableKind;
-use crate::runtime::{NonterminalId, Position, RuleId, Span, Symbol, TerminalId};
+use crate::runtime::{Lexing, NonterminalId, Position, RuleId, Span, Symbol, TerminalId};
 
 /// A context-free grammar with its precedence declarations and token patterns.
 #[derive(Clone, Debug)]
@@ -188,6 +188,8 @@ pub(crate) struct Settings {
     pub(crate) ranks_reductions: bool,
     /// `%define api.token.prefix`, which a lexer's actions put before the names of tokens.
     pub(crate) token_prefix: String,
+    /// `%define lexing`.
+    pub(crate) lexing: Lexing,
     /// `%glr-parser`.
     pub(crate) glr: bool,
     /// `%expect`.

@@ -5,7 +5,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::driver::PACK_LIMIT;
 use super::tables::LlConflict;
 use super::{Input, NonterminalId, Position, Reading, RuleId, Span, Tables, TerminalId, Token};
 
@@ -41,6 +40,10 @@ pub enum ErrorKind {
     NotLl1,
     /// The text needs a rule of the lexer that cannot be followed. The input may be sound.
     LexerRule,
+    /// The input ends in a mode that was pushed, such as that of a comment.
+    Unclosed,
+    /// The lexing is [ambiguous](super::Lexing::Ambiguous), and the driver is not GLR.
+    NeedsGlr,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,7 +65,10 @@ pub(crate) enum Fault {
     /// With the index of the scanner's effect, which holds the message.
     Rejected(usize, Span),
     Refused(usize, Span),
+    Unclosed(usize, Span),
     NoModeLeft(Span),
+    TooManyStacks(Span),
+    NeedsGlr,
     Stalled(Span),
     UnknownName(Span),
     UnknownTerminal(Token),
@@ -77,6 +83,11 @@ pub(crate) enum Fault {
     NoPatterns,
     NotLl1(LlConflict),
 }
+
+/// The most ways to derive a node that one forest holds: 4 GiB of them.
+pub(crate) const PACK_LIMIT: usize = 1 << 28;
+/// The most stacks of modes at one offset. Under ambiguous lexing they can double with each token.
+pub(crate) const STACK_LIMIT: usize = 256;
 
 const EXCERPT_LENGTH: usize = 40;
 
@@ -95,6 +106,9 @@ impl ParseError {
             Fault::InputTooLarge | Fault::TreeTooLarge(_) | Fault::ForestTooLarge(_) => {
                 ErrorKind::Limit
             }
+            Fault::Unclosed(..) => ErrorKind::Unclosed,
+            Fault::TooManyStacks(_) => ErrorKind::Limit,
+            Fault::NeedsGlr => ErrorKind::NeedsGlr,
             Fault::NoPatterns => ErrorKind::NoPatterns,
             Fault::Vetoed(..) => ErrorKind::Predicate,
             Fault::Cancelled(_) => ErrorKind::Cancelled,
@@ -191,6 +205,15 @@ impl ParseError {
                 let scanner = tables.0.scanner.as_ref();
                 out.write_str(scanner.map_or("", |scanner| scanner.effects.messages.text(effect)))
             }
+            Fault::Unclosed(effect, _) => {
+                let mode =
+                    tables.0.scanner.as_ref().map_or("", |it| it.effects.messages.text(effect));
+                write!(out, "this {excerpt:?} is never closed: the input ends in mode `{mode}`")
+            }
+            Fault::TooManyStacks(_) => {
+                write!(out, "the readings pass the limit of {STACK_LIMIT} stacks of modes")
+            }
+            Fault::NeedsGlr => out.write_str("ambiguous lexing needs the glr driver"),
             Fault::NoModeLeft(_) => {
                 write!(out, "the lexer has no mode to go back to at {excerpt:?}")
             }
@@ -243,6 +266,8 @@ impl Fault {
             Self::UnknownCharacter(span)
             | Self::Rejected(_, span)
             | Self::Refused(_, span)
+            | Self::Unclosed(_, span)
+            | Self::TooManyStacks(span)
             | Self::NoModeLeft(span)
             | Self::Stalled(span)
             | Self::UnknownName(span)
@@ -251,7 +276,9 @@ impl Fault {
             | Self::Over(span)
             | Self::TreeTooLarge(span)
             | Self::ForestTooLarge(span) => span,
-            Self::InputTooLarge | Self::NoPatterns | Self::NotLl1(_) => Span::default(),
+            Self::InputTooLarge | Self::NoPatterns | Self::NeedsGlr | Self::NotLl1(_) => {
+                Span::default()
+            }
         };
         span.normalized()
     }

@@ -4,6 +4,7 @@ use alloc::string::String;
 
 use super::error::Fault;
 use super::scanner::Scanner;
+use super::scanner::lattice::Lattice;
 use super::tables::{TableData, Vocabulary};
 use super::token::{BATCH_SIZE, Batch, EMPTY_BATCH};
 use super::{ParseError, Position, Span, Tables, TerminalId, Token};
@@ -153,7 +154,8 @@ mod sealed {
 }
 
 impl Tables {
-    /// The tokens of `text`, without parsing them. The first error is the last item.
+    /// The tokens of `text`, without parsing them, and so by plain lexing. The first error is the
+    /// last item.
     pub fn scan<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Result<Token, ParseError>> {
         let input = Input::from(text);
         let mut reader = Some(Reader::new(input, None, &self.0));
@@ -213,6 +215,29 @@ impl<'a> Reader<'a> {
             Form::Terminals(terminals) => Source::Terminals(terminals, 0),
         };
         Ok(Self { vocabulary: &data.vocabulary, source, length })
+    }
+
+    /// All ways to cut it into tokens, if it is a text and the lexing is ambiguous.
+    pub(crate) fn lattice(&self) -> Option<Lattice<'a>> {
+        let Source::Text(scanner) = &self.source else { return None };
+        scanner.lattice()
+    }
+
+    /// As [`Self::next_batch`]. Contextual lexing asks `takes`, which must know all earlier tokens.
+    pub(crate) fn next_batch_in_context<'b>(
+        &mut self,
+        batch: &'b mut Batch,
+        takes: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> Result<&'b [Token], Fault>
+    where
+        'a: 'b,
+    {
+        match &mut self.source {
+            Source::Text(scanner) => {
+                scanner.fill_in_context(batch, takes).map(|count| &batch[..count])
+            }
+            _ => self.next_batch(batch),
+        }
     }
 
     /// The next tokens, or none at the end. A fault comes only after all tokens before it.

@@ -34,6 +34,7 @@ pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};
 pub use input::{Input, IntoInput, Lexed};
 pub use parser::{Checkpoint, Driver, Parser, PushParser};
 pub use reading::Reading;
+pub use scanner::Lexing;
 pub use span::{Position, Span};
 pub use tables::Tables;
 pub use token::Token;

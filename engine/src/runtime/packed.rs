@@ -71,6 +71,27 @@ impl Packed {
         }
     }
 
+    /// One node with the readings of several for the same nonterminal. It spans them all.
+    pub(crate) fn unite(&mut self, nodes: &[NodeId]) -> NodeId {
+        let &[first, _, ..] = nodes else { return nodes[0] };
+        let united = self.nodes.add(self.nodes[first]);
+        for &node in &nodes[1..] {
+            let packs: Vec<_> = self.packs(node).copied().collect();
+            packs.into_iter().for_each(|pack| self.add_pack(united, pack));
+            let (own, all) = (self.nodes[node].span, &mut self.nodes[united].span);
+            *all = Span::new(all.start.min(own.start), all.end.max(own.end));
+        }
+        united
+    }
+
+    /// The span of one reading of `node`. Only a [united](Self::unite) node can be wider.
+    pub(crate) fn span_of(&self, node: NodeId, children: impl IntoIterator<Item = NodeId>) -> Span {
+        let whole = self.nodes[node].span;
+        let spans = children.into_iter().map(|child| self.nodes[child].span);
+        let span = spans.reduce(|first, last| Span::new(first.start, last.end));
+        span.unwrap_or(Span::new(whole.start.max(whole.end), whole.end))
+    }
+
     #[inline]
     pub(crate) fn latest_pack(&self, node: NodeId) -> Option<PackId> {
         match self.nodes[node].kind {
@@ -144,6 +165,10 @@ impl Traversal {
     pub(crate) fn begin(&mut self, root: NodeId) {
         self.pending.clear();
         self.pending.push(Pending::Visit(root));
+    }
+
+    pub(crate) fn is_over(&self) -> bool {
+        self.pending.is_empty()
     }
 
     /// The next step. `choose` picks the pack of each inner node on the way.

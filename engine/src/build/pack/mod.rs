@@ -16,8 +16,8 @@ use rows::{Rows, Style};
 use super::{Automaton, BuildError, BuildOptions, ll1, scanner};
 use crate::Tables;
 use crate::grammar::Grammar;
-use crate::runtime::RuleId;
 use crate::runtime::tables::{Lists, Ll, RuleInfo, Table, TableData};
+use crate::runtime::{Lexing, RuleId};
 
 impl Tables {
     /// The tables that the grammar asks for. [`Automaton`] gives more choice, and the conflicts.
@@ -41,11 +41,12 @@ impl Automaton<'_> {
     fn pack(&self, style: Style) -> Result<Tables, BuildError> {
         let grammar = self.grammar;
         let loops = Loops::find(grammar);
-        let rows = Rows::new(self, loops.may_loop, style);
+        // The start symbol must not be reduced before it is known where its readings end.
+        let is_forked = self.options.lexing_of(grammar) == Lexing::Ambiguous;
+        let rows = Rows::new(self, loops.may_loop || is_forked, style);
         let vocabulary = vocabulary::pack(self, &loops, style);
-        let budget = &self.options.budget;
         let scanner =
-            || if style == Style::Fast { scanner::build(grammar, budget) } else { Ok(None) };
+            || if style == Style::Fast { scanner::build(grammar, &self.options) } else { Ok(None) };
         let (packed, scanner) = rayon::join(|| pack(&rows, &vocabulary.rules), scanner);
         let (table, chains) = packed?;
         let settings = &grammar.settings;

@@ -4,19 +4,22 @@ mod fold;
 mod limit;
 mod outcomes;
 mod product;
+mod rivals;
 
 use limit::Limit;
 use outcomes::Outcomes;
 
-use super::BuildError;
-use super::budget::Budget;
+use super::interner::Interner;
+use super::{BuildError, BuildOptions};
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::{Cut, Lexicon};
+use crate::runtime::Lexing;
 use crate::runtime::scanner::ScannerTable;
+use crate::runtime::scanner::table::NO_MATCH;
 
 pub(crate) fn build(
     grammar: &Grammar,
-    budget: &Budget,
+    options: &BuildOptions,
 ) -> Result<Option<ScannerTable>, BuildError> {
     let Lexicon { rules, modes } = &grammar.lexicon;
     if rules.is_empty() {
@@ -28,8 +31,19 @@ pub(crate) fn build(
     let endings = modes.iter().map(|mode| outcomes.number(&mode.ending, Cut::Whole));
     let endings = endings.collect::<Result<_, _>>()?;
 
-    let limit = Limit::within(budget);
-    let dfa = product::build(&grammar.lexicon, &of_rules, limit)?;
+    let limit = Limit::within(&options.budget);
+    let winner = |rules: &[u32]| rules.first().map_or(NO_MATCH, |&rule| of_rules[rule as usize]);
+    let (dfa, rivals) = if options.lexing_of(grammar) == Lexing::Plain {
+        (product::build(&grammar.lexicon, limit, &mut |rules| Ok(winner(rules)))?, None)
+    } else {
+        let mut lists = Interner::default();
+        lists.intern(&[]);
+        let dfa = product::build(&grammar.lexicon, limit, &mut |rules| {
+            u16::try_from(lists.intern(rules)).map_err(|_| limit.passed())
+        })?;
+        let rivals = rivals::pack(grammar, options, &dfa, &lists, &of_rules)?;
+        (dfa.renamed(|list| winner(&lists[u32::from(list)])), Some(rivals))
+    };
     let folded = fold::fold(&dfa, outcomes.first_effect, limit)?;
     Ok(Some(ScannerTable {
         classes: dfa.classes.into(),
@@ -40,5 +54,6 @@ pub(crate) fn build(
         endings,
         first_effect: outcomes.first_effect,
         effects: outcomes.into_effects(),
+        rivals,
     }))
 }

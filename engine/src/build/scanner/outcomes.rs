@@ -50,6 +50,7 @@ fn effect(action: &Action, cut: Cut) -> Effect {
         Outcome::Stop => (SKIP, Effect::STOP),
         Outcome::Reject(_) => (SKIP, Effect::REJECT),
         Outcome::Refuse(_) => (SKIP, Effect::REFUSE),
+        Outcome::Close(_) => (SKIP, Effect::CLOSE),
     };
     let whole = Effect { token, verdict, cut: Effect::WHOLE, ..Effect::default() };
     match cut {
@@ -71,7 +72,7 @@ fn change(change: &ModeChange) -> Change {
 
 fn message(outcome: &Outcome) -> &str {
     match outcome {
-        Outcome::Reject(message) | Outcome::Refuse(message) => message,
+        Outcome::Reject(message) | Outcome::Refuse(message) | Outcome::Close(message) => message,
         _ => "",
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct Dfa {
     /// For each state an arrow for each class, and one for the end of the text.
     pub(super) arrows: Vec<Arrow>,
     /// For each mode: at the start of the text, and then after each class.
-    starts: Vec<u32>,
+    pub(super) starts: Vec<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,8 +42,10 @@ struct Part {
     rules: Vec<usize>,
 }
 
-/// `outcomes` holds what each token rule's match is called in an [`Arrow`].
-pub(super) fn build(lexicon: &Lexicon, outcomes: &[u16], limit: Limit) -> Result<Dfa, BuildError> {
+/// Tells what a match of some token rules, in rising order, is called in an [`Arrow`].
+type Namer<'a> = &'a mut dyn FnMut(&[u32]) -> Result<u16, BuildError>;
+
+pub(super) fn build(lexicon: &Lexicon, limit: Limit, name: Namer<'_>) -> Result<Dfa, BuildError> {
     let (mut modes, mut size) = (Vec::new(), 0);
     for mode in &lexicon.modes {
         let parts = parts(&lexicon.rules, &mode.rules, limit)?;
@@ -56,8 +58,8 @@ pub(super) fn build(lexicon: &Lexicon, outcomes: &[u16], limit: Limit) -> Result
     let (classes, examples) = joint_classes(&modes, is_inside);
     let mut dfa = Dfa { classes, class_count: examples.len(), arrows: vec![], starts: vec![] };
     for parts in &modes {
-        dfa.add_mode(parts, &examples, limit, |rule, next| {
-            if next.is_some_and(is_inside) { NO_MATCH } else { outcomes[rule] }
+        dfa.add_mode(parts, &examples, limit, |rules, next| {
+            if rules.is_empty() || next.is_some_and(is_inside) { Ok(NO_MATCH) } else { name(rules) }
         })?;
     }
     Ok(dfa.without_twins())
@@ -126,10 +128,10 @@ impl Part {
         byte.map_or_else(|| self.dfa.next_eoi_state(state), |byte| self.dfa.next_state(state, byte))
     }
 
-    /// The first rule that matched before the byte that led to `state`.
-    fn matched(&self, state: StateID) -> Option<usize> {
+    /// The rules that matched before the byte that led to `state`.
+    fn matched(&self, state: StateID) -> impl Iterator<Item = u32> {
         let count = if self.dfa.is_match_state(state) { self.dfa.match_len(state) } else { 0 };
-        (0..count).map(|index| self.rules[self.dfa.match_pattern(state, index).as_usize()]).min()
+        (0..count).map(move |index| self.rules[self.dfa.match_pattern(state, index)] as u32)
     }
 }
 
@@ -164,13 +166,19 @@ impl Dfa {
         self.starts[mode as usize * (self.class_count + 1) + before]
     }
 
-    /// Runs the parts side by side. `outcome` tells what a rule's match before a byte is called.
+    /// The same automaton with other names for its matches.
+    pub(super) fn renamed(mut self, name: impl Fn(u16) -> u16) -> Self {
+        self.arrows.iter_mut().for_each(|arrow| arrow.matched = name(arrow.matched));
+        self.without_twins()
+    }
+
+    /// Runs the parts side by side. `outcome` tells what a match before a byte is called.
     fn add_mode(
         &mut self,
         parts: &[Part],
         examples: &[u8],
         limit: Limit,
-        outcome: impl Fn(usize, Option<u8>) -> u16,
+        mut outcome: impl FnMut(&[u32], Option<u8>) -> Result<u16, BuildError>,
     ) -> Result<(), BuildError> {
         let first = self.state_count();
         let among_all = |own: u32| if own == DEAD { DEAD } else { first + own };
@@ -181,13 +189,15 @@ impl Dfa {
             let start: Result<Vec<_>, _> = parts.iter().map(|part| part.start(before)).collect();
             self.starts.push(among_all(states.intern(&start?)));
         }
-        let (mut state, mut next) = (0, Vec::new());
+        let (mut state, mut next, mut rules) = (0, Vec::new(), Vec::new());
         while (state as usize) < states.len() {
             for byte in bytes().chain([None]) {
                 next.clear();
                 next.extend(parts.iter().zip(&states[state]).map(|(it, &own)| it.step(own, byte)));
-                let rule = parts.iter().zip(&next).filter_map(|(it, &own)| it.matched(own)).min();
-                let matched = rule.map_or(NO_MATCH, |rule| outcome(rule, byte));
+                rules.clear();
+                rules.extend(parts.iter().zip(&next).flat_map(|(it, &own)| it.matched(own)));
+                rules.sort_unstable();
+                let matched = outcome(&rules, byte)?;
                 let next = byte.map_or(DEAD, |_| among_all(states.intern(&next)));
                 self.arrows.push(Arrow { next, matched });
             }

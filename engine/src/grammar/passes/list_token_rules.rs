@@ -3,12 +3,50 @@
 use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
+use super::assign_modes::{Assignment, Uses};
 use super::bnf::Bnf;
-use crate::grammar::lexicon::TokenRule;
+use crate::grammar::lexicon::{Lexicon, Mode, ModeChange, Outcome, TokenRule};
 use crate::grammar::reporter::Reporter;
-use crate::runtime::{NonterminalId, TerminalId};
+use crate::runtime::{Lexing, NonterminalId, TerminalId};
 
-pub(super) fn run(bnf: &Bnf, patterns: Vec<TokenRule>, reporter: &mut Reporter) -> Vec<TokenRule> {
+/// `patterns` has a rule for each pattern of the draft.
+pub(super) fn run(
+    bnf: &Bnf,
+    patterns: Vec<TokenRule>,
+    assignment: &Assignment<'_>,
+    lexing: Lexing,
+    reporter: &mut Reporter,
+) -> Lexicon {
+    let mut rules = literals(bnf, &patterns, assignment, lexing, reporter);
+    let mut patterns: Vec<_> = patterns.into_iter().zip(&assignment.patterns).collect();
+    patterns.sort_by_key(|(_, uses)| !uses.is_literal);
+    rules.extend(patterns);
+
+    let mut changes = rules.iter().flat_map(|(_, uses)| uses.iter()).flat_map(|(_, it)| it);
+    let has_stack = changes.any(|change| matches!(change, ModeChange::Push(_)));
+    let modes = assignment.modes.iter().map(|mode| {
+        let ending = if has_stack { Outcome::Close(mode.text.to_owned()) } else { Outcome::Skip };
+        Mode { rules: Vec::new(), ending: ending.into() }
+    });
+    let mut lexicon = Lexicon { rules: Vec::new(), modes: modes.collect() };
+    for (rule, uses) in &rules {
+        for (mode, changes) in uses.iter() {
+            let mut rule = rule.clone();
+            rule.action.changes = changes.to_vec();
+            lexicon.modes[mode as usize].rules.push(lexicon.rules.len());
+            lexicon.rules.push(rule);
+        }
+    }
+    lexicon
+}
+
+fn literals<'a>(
+    bnf: &Bnf,
+    patterns: &[TokenRule],
+    assignment: &'a Assignment<'_>,
+    lexing: Lexing,
+    reporter: &mut Reporter,
+) -> Vec<(TokenRule, &'a Uses)> {
     let mut has_pattern = vec![false; bnf.terminals.len()];
     patterns.iter().filter_map(TokenRule::terminal).for_each(|id| has_pattern[id.index()] = true);
     let is_used = used_terminals(bnf);
@@ -21,9 +59,11 @@ pub(super) fn run(bnf: &Bnf, patterns: Vec<TokenRule>, reporter: &mut Reporter) 
         let (id, name, span) = (TerminalId::new(index), &terminal.name, terminal.span);
         if let Some(text) = terminal.literal.as_deref().filter(|text| !text.is_empty()) {
             let pattern = Hir::literal(text.as_bytes());
-            rules.push(TokenRule::plain(pattern, Some(id)));
-            let owner = *owners.entry(text).or_insert(index);
-            if owner != index && is_used[index] {
+            let uses = &assignment.literals[index];
+            rules.push((TokenRule::plain(pattern, Some(id)), uses));
+            let winners = uses.iter().map(|(mode, _)| *owners.entry((mode, text)).or_insert(index));
+            let owner = winners.max().unwrap_or(index);
+            if owner != index && is_used[index] && lexing == Lexing::Plain {
                 let owner = &bnf.terminals[owner];
                 let message = format!("`{name}` is never scanned: `{}` has its text", owner.name);
                 reporter.warning(span, message).relate(owner.span, "this one wins");
@@ -32,7 +72,6 @@ pub(super) fn run(bnf: &Bnf, patterns: Vec<TokenRule>, reporter: &mut Reporter) 
             reporter.warning(span, format!("`{name}` has no pattern, so no text is scanned as it"));
         }
     }
-    rules.extend(patterns);
     rules
 }
 

@@ -1,5 +1,6 @@
 //! From a [`Draft`] to a checked [`Grammar`], one pass a file.
 
+mod assign_modes;
 mod bnf;
 mod compile_patterns;
 mod compute_sets;
@@ -16,7 +17,6 @@ use std::sync::Arc;
 use super::diagnostic::GrammarError;
 use super::draft::Draft;
 use super::jagged::Jagged;
-use super::lexicon::Lexicon;
 use super::model::Grammar;
 use super::reporter::Reporter;
 use crate::runtime::RuleId;
@@ -27,6 +27,7 @@ pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar
     let names = resolve_names::run(draft, &mut reporter);
     let rules_are_sound = !reporter.has_errors();
     let patterns = compile_patterns::run(draft, &names, &mut reporter);
+    let modes = assign_modes::run(draft, &names, &mut reporter);
     if !rules_are_sound {
         return Err(reporter.failure());
     }
@@ -36,7 +37,8 @@ pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar
     compute_sets::check_size(&bnf, &mut reporter);
     reporter.checkpoint()?;
 
-    let token_rules = list_token_rules::run(&bnf, patterns, &mut reporter);
+    let lexicon =
+        list_token_rules::run(&bnf, patterns, &modes, draft.settings.lexing, &mut reporter);
     let by_lhs: Vec<_> =
         bnf.rules.iter().enumerate().map(|(id, rule)| (rule.lhs.0, RuleId::new(id))).collect();
     Ok(Grammar {
@@ -45,7 +47,7 @@ pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar
         terminals: bnf.terminals,
         nonterminals: bnf.nonterminals,
         rules: bnf.rules,
-        lexicon: Lexicon::with_one_mode(token_rules),
+        lexicon,
         settings: draft.settings.clone(),
         source: Arc::clone(reporter.source()),
         warnings: reporter.take(),

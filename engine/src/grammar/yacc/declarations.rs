@@ -1,22 +1,22 @@
 //! Reads one declaration: a directive with its arguments.
 
-use std::borrow::Cow;
-
 use super::cursor::Cursor;
 use super::directive::{Arguments, Directive};
 use super::lexer::Kind;
-use crate::grammar::draft::{Code, Declaration, Draft, Fact, Name, Pattern};
+use super::modes::Section;
+use crate::grammar::draft::{Code, Declaration, Draft, Fact, Name, Subject};
 use crate::grammar::model::Precedence;
 use crate::runtime::Span;
 
 /// What one declaration leaves for the next.
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct Reader<'s> {
     precedence_level: u32,
+    pub(super) section: Section<'s>,
 }
 
-impl Reader {
-    pub(super) fn read<'s>(
+impl<'s> Reader<'s> {
+    pub(super) fn read(
         &mut self,
         directive: Directive,
         cursor: &mut Cursor<'s, '_>,
@@ -29,24 +29,27 @@ impl Reader {
     }
 
     /// Gives `None` after an error.
-    fn arguments<'s>(
+    fn arguments(
         &mut self,
         directive: Directive,
         cursor: &mut Cursor<'s, '_>,
         draft: &mut Draft<'s>,
     ) -> Option<()> {
         match directive {
-            Directive::Token => symbols(List::Tokens, cursor, draft)?,
-            Directive::Nterm => symbols(List::Nonterminals, cursor, draft)?,
-            Directive::Type => symbols(List::Typed, cursor, draft)?,
+            Directive::Token => symbols(List::Tokens, &self.section, cursor, draft)?,
+            Directive::Nterm => symbols(List::Nonterminals, &self.section, cursor, draft)?,
+            Directive::Type => symbols(List::Typed, &self.section, cursor, draft)?,
             Directive::Precedence(associativity) => {
                 self.precedence_level += 1;
                 let precedence = Precedence { level: self.precedence_level, associativity };
-                symbols(List::Ranked(precedence), cursor, draft)?;
+                symbols(List::Ranked(precedence), &self.section, cursor, draft)?;
             }
-            Directive::Skip => {
-                let first = cursor.expect_code(Kind::Pattern, "a pattern between slashes")?;
-                draft.patterns.extend(and_more(first, Kind::Pattern, cursor).map(pattern));
+            Directive::Skip => self.section.skips(cursor, draft)?,
+            Directive::Mode => self.section = Section::read(cursor, draft)?,
+            Directive::Push | Directive::Pop | Directive::Switch => {
+                let message = "this belongs after a pattern or literal of `%token` or `%skip`";
+                cursor.reporter.error(cursor.previous_span(), message);
+                return None;
             }
             Directive::Start => {
                 draft.starts.push(cursor.expect_name()?);
@@ -92,7 +95,12 @@ enum List {
 }
 
 /// One or more symbols. A tag gives its type to those after it.
-fn symbols<'s>(list: List, cursor: &mut Cursor<'s, '_>, draft: &mut Draft<'s>) -> Option<()> {
+fn symbols<'s>(
+    list: List,
+    section: &Section<'s>,
+    cursor: &mut Cursor<'s, '_>,
+    draft: &mut Draft<'s>,
+) -> Option<()> {
     let mut tag = cursor.eat_code(Kind::Tag);
     let mut name = cursor.expect_name()?;
     loop {
@@ -106,7 +114,7 @@ fn symbols<'s>(list: List, cursor: &mut Cursor<'s, '_>, draft: &mut Draft<'s>) -
             draft.declarations.push(Declaration { name: name.clone(), fact });
         }
         if matches!(list, List::Tokens | List::Ranked(_)) {
-            token_details(&name, list, cursor, draft);
+            token_details(&name, list, section, cursor, draft);
         }
         while cursor.eat(Kind::Invalid) {}
         if let Some(next_tag) = cursor.eat_code(Kind::Tag) {
@@ -124,10 +132,12 @@ fn symbols<'s>(list: List, cursor: &mut Cursor<'s, '_>, draft: &mut Draft<'s>) -
 fn token_details<'s>(
     name: &Name<'s>,
     list: List,
+    section: &Section<'s>,
     cursor: &mut Cursor<'s, '_>,
     draft: &mut Draft<'s>,
 ) {
     let mut takes_alias = list == List::Tokens && !name.spelling.starts_with('"');
+    let mut is_placed = list != List::Tokens;
     loop {
         let fact = match cursor.peek() {
             Kind::Number => cursor.expect_number().map(Fact::Number),
@@ -136,18 +146,15 @@ fn token_details<'s>(
                 Some(Fact::Alias(cursor.take_name()))
             }
             Kind::Pattern => {
-                let terminal = Some(name.clone());
-                draft.patterns.push(Pattern { terminal, ..pattern(cursor.take_code()) });
+                is_placed = true;
+                section.pattern(Some(name.clone()), cursor, draft);
                 None
             }
-            _ => return,
+            _ if is_placed => return,
+            _ => return section.place(Subject::Token(name.clone()), cursor, draft),
         };
         draft.declarations.extend(fact.map(|fact| Declaration { name: name.clone(), fact }));
     }
-}
-
-fn pattern(regex: Code<'_>) -> Pattern<'_> {
-    Pattern { regex: Cow::Borrowed(regex.text), terminal: None, span: regex.span }
 }
 
 /// The name and value of a `%define`. The value is a word, a string, code, or absent.

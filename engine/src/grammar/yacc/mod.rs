@@ -1,4 +1,4 @@
-//! The native notation: the file syntax of Bison 3.8, with token patterns, `%skip` and EBNF.
+//! The native notation: the file syntax of Bison 3.8, with token patterns, `%skip`, modes and EBNF.
 //!
 //! The reader goes on after a syntax error, and keeps what it understood.
 
@@ -8,6 +8,7 @@ mod declarations;
 mod directive;
 mod lexer;
 mod literal;
+mod modes;
 mod rules;
 mod variables;
 
@@ -60,6 +61,7 @@ fn read_sections<'s>(cursor: &mut Cursor<'s, '_>) -> Draft<'s> {
             Kind::Semicolon => cursor.skip(),
             Kind::Separator => {
                 in_rules = true;
+                declarations.section = modes::Section::default();
                 cursor.skip();
             }
             Kind::Prologue => draft.host.prologue.push((None, cursor.take_code())),

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::grammar::draft::{Code, Draft};
 use crate::grammar::reporter::Reporter;
 use crate::grammar::table_kind::TableKind;
+use crate::runtime::Lexing;
 
 const TYPE: &str = "lr.type";
 const KEEP_UNREACHABLE: &str = "lr.keep-unreachable-state";
@@ -24,6 +25,7 @@ pub(super) fn apply(draft: &mut Draft<'_>, reporter: &mut Reporter) {
             TYPE => draft.settings.table = table_kind(value, reporter),
             KEEP_UNREACHABLE => draft.settings.keep_unreachable_states = boolean(value, reporter),
             "api.token.prefix" => draft.settings.token_prefix = value.text.trim().to_owned(),
+            "lexing" => draft.settings.lexing = lexing(value, reporter),
             DEFAULT_REDUCTION => {}
             _ if variable.starts_with("lr.") || variable.starts_with("lr-") => {
                 reporter.warning(name.span, format!("unknown variable `{variable}`"));
@@ -53,6 +55,19 @@ fn table_kind(value: Code<'_>, reporter: &mut Reporter) -> Option<TableKind> {
         reporter.error(value.span, message).advise("write lr0, slr, lalr, ielr or canonical-lr");
     }
     kind
+}
+
+fn lexing(value: Code<'_>, reporter: &mut Reporter) -> Lexing {
+    match value.text.trim() {
+        "plain" => Lexing::Plain,
+        "contextual" => Lexing::Contextual,
+        "ambiguous" => Lexing::Ambiguous,
+        word => {
+            let message = format!("`{word}` is not a kind of lexing");
+            reporter.error(value.span, message).advise("write plain, contextual or ambiguous");
+            Lexing::Plain
+        }
+    }
 }
 
 fn boolean(value: Code<'_>, reporter: &mut Reporter) -> bool {

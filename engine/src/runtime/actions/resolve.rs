@@ -30,7 +30,7 @@ pub(super) fn run<A: Actions, T: Texts>(
     while let Some(task) = resolver.tasks.pop() {
         match task {
             Task::Visit(node) => resolver.visit(node)?,
-            Task::Reduce(node, rule, mark) => resolver.reduce(node, rule, mark)?,
+            Task::Reduce(span, rule, mark) => resolver.reduce(span, rule, mark)?,
             Task::Merge => resolver.merge()?,
             Task::Leave(node, mark) => resolver.leave(node, mark)?,
         }
@@ -54,7 +54,7 @@ struct Resolver<'r, 'a, A: Actions, T> {
 
 enum Task {
     Visit(NodeId),
-    Reduce(NodeId, RuleId, u32),
+    Reduce(Span, RuleId, u32),
     /// One reading of the innermost merge is done.
     Merge,
     Leave(NodeId, u32),
@@ -132,13 +132,14 @@ impl<A: Actions, T: Texts> Resolver<'_, '_, A, T> {
     }
 
     fn follow(&mut self, node: NodeId, alternative: &Alternative, mark: u32) {
-        self.tasks.push(Task::Reduce(node, alternative.rule, mark));
+        let span = self.packed.span_of(node, alternative.children.iter().copied());
+        self.tasks.push(Task::Reduce(span.normalized(), alternative.rule, mark));
         self.tasks.extend(alternative.children.iter().rev().copied().map(Task::Visit));
     }
 
-    fn reduce(&mut self, node: NodeId, rule: RuleId, mark: u32) -> Flow {
+    fn reduce(&mut self, span: Span, rule: RuleId, mark: u32) -> Flow {
         let info = self.info(rule);
-        self.sink.reduce(rule, &info, mark, self.span(node))
+        self.sink.reduce(rule, &info, mark, span)
     }
 
     fn leave(&mut self, node: NodeId, mark: u32) -> Flow {

@@ -10,25 +10,23 @@ use super::gss::{Gss, VertexId};
 use super::reducer::{Predicate, Reducer, Round, TooLarge};
 use super::stack::Stack;
 use super::{lr, rank};
+use crate::runtime::error::PACK_LIMIT;
 use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Step, Traversal};
 use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::{Layout, View};
 use crate::runtime::{RuleId, Span, TerminalId, Token};
-
-/// The most ways to derive a node that one forest holds: 4 GiB of them.
-pub(crate) const PACK_LIMIT: usize = 1 << 28;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Glr {
     /// Holds the current stretch, after those earlier ones that ended in an ambiguity.
     pub(super) packed: Packed,
     before_stretch: Extent,
-    gss: Gss,
+    pub(super) gss: Gss,
     /// The vertices that the last token was shifted into.
-    heads: Vec<VertexId>,
+    pub(super) heads: Vec<VertexId>,
     /// Where the last token ended.
     end: u32,
-    reducer: Reducer,
+    pub(super) reducer: Reducer,
     path: Vec<VertexId>,
     traversal: Traversal,
 }
@@ -64,8 +62,7 @@ impl Glr {
         sink: &mut S,
         token: Token,
     ) -> Result<Outcome, TooLarge> {
-        let allows: Predicate<'_> = &mut |rule, span| sink.allows(rule, span);
-        self.reduce(view, stack, token, S::HAS_PREDICATES.then_some(allows))?;
+        self.reduce_for(view, stack, sink, token, &[])?;
         if let Some(head) = self.reducer.accepting {
             self.heads.clear();
             self.heads.push(head);
@@ -77,8 +74,41 @@ impl Glr {
                 self.reducer.vetoed.filter(|_| self.would_take(view, stack, token.terminal));
             return Ok(vetoed.map_or(Outcome::Rejected, Outcome::Vetoed));
         }
-        self.shift(token);
+        let mut heads = core::mem::take(&mut self.heads);
+        heads.clear();
+        self.shift_into(token, &mut heads);
+        (self.heads, self.end) = (heads, token.span.end);
         Ok(Outcome::Shifted)
+    }
+
+    /// Goes on from other heads of this stretch, whose last token ends at `end`.
+    pub(super) fn stand_on(&mut self, heads: &[VertexId], end: u32) {
+        heads.clone_into(&mut self.heads);
+        self.end = end;
+    }
+
+    /// Makes the reductions that `token` or one of its rivals calls for.
+    #[inline]
+    pub(super) fn reduce_for<L: Layout, S: Sink>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &Stack,
+        sink: &mut S,
+        token: Token,
+        rivals: &[TerminalId],
+    ) -> Result<(), TooLarge> {
+        let allows: Predicate<'_> = &mut |rule, span| sink.allows(rule, span);
+        self.reduce(view, stack, token, rivals, S::HAS_PREDICATES.then_some(allows))
+    }
+
+    /// Readies the shifts of a terminal of the last reductions, and says whether there are any.
+    pub(super) fn find_shifts<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        terminal: TerminalId,
+    ) -> bool {
+        self.reducer.find_shifts(view, &self.gss, &self.heads, terminal);
+        !self.reducer.shifts.is_empty()
     }
 
     /// Whether some head would shift or accept `terminal`.
@@ -89,7 +119,7 @@ impl Glr {
         terminal: TerminalId,
     ) -> bool {
         let token = Token::new(terminal, Span::new(self.end, self.end));
-        self.reduce(view, stack, token, None).is_ok()
+        self.reduce(view, stack, token, &[], None).is_ok()
             && (self.reducer.accepting.is_some() || !self.reducer.shifts.is_empty())
     }
 
@@ -131,26 +161,27 @@ impl Glr {
         view: View<'_, L>,
         stack: &Stack,
         token: Token,
+        rivals: &[TerminalId],
         predicate: Option<Predicate<'_>>,
     ) -> Result<(), TooLarge> {
         let Self { gss, packed, reducer, end, heads, .. } = self;
         let predicate = predicate.map(|allows| allows as Predicate<'_>);
-        Round { view, stack, gss, packed, reducer, token, end: *end, predicate }
+        Round { view, stack, gss, packed, reducer, token, rivals, end: *end, predicate }
             .run(heads, PACK_LIMIT)
     }
 
-    fn shift(&mut self, token: Token) {
-        let Self { gss, heads, .. } = self;
+    /// Makes the shifts that are ready, and adds the vertices that they lead to to `heads`.
+    #[inline]
+    pub(super) fn shift_into(&mut self, token: Token, heads: &mut Vec<VertexId>) {
+        let gss = &mut self.gss;
         let node = Node { kind: Kind::Token(token.terminal), span: token.span };
         let symbol = self.packed.nodes.add(node);
-        heads.clear();
         for &(below, cell) in &self.reducer.shifts {
             let known = heads.iter().copied().find(|&head| gss.vertices[head].entered_by == cell);
             let head = known.unwrap_or_else(|| gss.add_vertex(cell, token.span.end));
             heads.extend(known.is_none().then_some(head));
             gss.add_edge(head, below, symbol);
         }
-        self.end = token.span.end;
     }
 
     /// Pushes `symbol` on the plain stack step by step, and says whether it holds an ambiguity.

@@ -90,6 +90,25 @@ impl Gss {
         self.vertices[vertex].edges
     }
 
+    /// Another vertex with the state and edges of one that gets no more edges.
+    pub(super) fn copy(
+        &mut self,
+        vertex: VertexId,
+        stack: &Stack,
+        packed: &mut Packed,
+    ) -> VertexId {
+        if self.vertices[vertex].footing != Footing::Plain(0) {
+            self.edges_of(vertex, stack, packed);
+        }
+        self.vertices.add(self.vertices[vertex])
+    }
+
+    /// The edges that have been made from a vertex.
+    pub(super) fn edges_from(&self, vertex: VertexId) -> impl Iterator<Item = Edge> {
+        let edge = |id: Option<EdgeId>| id.map(|id| self.edges[id]);
+        core::iter::successors(edge(self.vertices[vertex].edges), move |last| edge(last.next))
+    }
+
     /// If there is only one way from `head` down to the plain stack, puts its vertices in `path`,
     /// top first, and gives the index of the entry that it stands on.
     pub(super) fn linear_path(

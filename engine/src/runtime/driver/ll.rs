@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use smallvec::SmallVec;
+
 use super::{Fed, Feed, Halt};
 use crate::runtime::sink::{Discard, Sink, vet};
 use crate::runtime::tables::{Instruction, LlTable, RuleInfo};
@@ -125,5 +127,27 @@ impl Feed for Predictor<'_> {
         // Rules may name the end too, and find it again each time.
         let mut attempts = 0..=self.outer.len() + self.table.program.len();
         attempts.find_map(|_| self.take(sink, end).err()).unwrap_or(Halt::Endless)
+    }
+
+    fn would_take(&mut self, terminal: TerminalId) -> bool {
+        let mut resumes = [&self.frame].into_iter().chain(self.outer.iter().rev());
+        let (mut place, mut opened) = (self.place, SmallVec::<[u32; 8]>::new());
+        while place != LlTable::NO_PLACE {
+            place = match self.table.program[place as usize].instruction() {
+                Instruction::Match(wanted) => return wanted == terminal,
+                Instruction::Accept => return terminal == TerminalId::END,
+                Instruction::Reduce(_) => place + 1,
+                Instruction::Close => {
+                    let resume = opened.pop().or_else(|| resumes.next().map(|it| it.resume));
+                    resume.unwrap_or(LlTable::NO_PLACE)
+                }
+                step @ (Instruction::Open(choice) | Instruction::Repeat(choice)) => {
+                    opened.extend(matches!(step, Instruction::Open(_)).then_some(place + 1));
+                    let default = self.table.defaults[choice as usize];
+                    self.table.predict(choice, terminal).unwrap_or(default)
+                }
+            };
+        }
+        false
     }
 }

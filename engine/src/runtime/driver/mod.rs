@@ -1,5 +1,6 @@
 //! The hybrid driver: the deterministic loop wherever it is enough, and GLR wherever it is not.
 
+mod branches;
 mod dry_run;
 mod glr;
 mod gss;
@@ -12,15 +13,16 @@ mod stack;
 
 use alloc::vec::Vec;
 
+pub(crate) use branches::Branches;
 use dry_run::DryRun;
 use glr::Glr;
-pub(crate) use glr::PACK_LIMIT;
 pub(crate) use ll::Predictor;
 pub(crate) use lookahead::Lookahead;
 use lr::{OnConflict, Pause};
 use stack::Stack;
 
 use super::cancel::Cancel;
+use super::error::Fault;
 use super::packed::{Extent, Packed};
 use super::sink::{Sink, Stop};
 use super::tables::{Layout, State, View};
@@ -57,10 +59,22 @@ pub(crate) enum Halt {
     Rejected,
     /// The table would never be done with it.
     Endless,
-    /// The forest has passed [`PACK_LIMIT`].
+    /// The forest has passed its limit.
     TooLarge,
     Cancelled,
     Stopped(Stop),
+}
+
+/// What it means that a driver halted at `token`.
+pub(crate) fn fault_of(halt: Halt, token: Token) -> Fault {
+    match halt {
+        Halt::Accepted | Halt::Rejected => Fault::Syntax(token),
+        Halt::Endless => Fault::Endless(token),
+        Halt::TooLarge => Fault::ForestTooLarge(token.span),
+        Halt::Cancelled => Fault::Cancelled(token.span),
+        Halt::Stopped(Stop::Vetoed(rule)) => Fault::Vetoed(rule, token),
+        Halt::Stopped(Stop::Failed) => Fault::Over(token.span),
+    }
 }
 
 impl From<Stop> for Halt {
@@ -78,6 +92,11 @@ pub(crate) trait Feed {
 
     /// Feeds the end of an input of `length` bytes.
     fn finish(&mut self, sink: &mut impl Sink, length: u32) -> Halt;
+
+    /// Whether `terminal` can come next. A driver that cannot tell gets no contextual lexing.
+    fn would_take(&mut self, _: TerminalId) -> bool {
+        true
+    }
 }
 
 impl<L: Layout> Feed for (&mut Machine, View<'_, L>) {
@@ -87,6 +106,10 @@ impl<L: Layout> Feed for (&mut Machine, View<'_, L>) {
 
     fn finish(&mut self, sink: &mut impl Sink, length: u32) -> Halt {
         self.0.finish(self.1, sink, length)
+    }
+
+    fn would_take(&mut self, terminal: TerminalId) -> bool {
+        self.0.would_take(self.1, terminal)
     }
 }
 

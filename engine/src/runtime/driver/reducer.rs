@@ -16,8 +16,8 @@ use super::gss::{Edge, EdgeId, Gss, VertexId};
 use super::stack::Stack;
 use crate::runtime::arena::{Arena, Id};
 use crate::runtime::packed::{Kind, Node, NodeId, Pack, Packed};
-use crate::runtime::tables::{Action, Cell, Layout, Target, View};
-use crate::runtime::{RuleId, Span, Token};
+use crate::runtime::tables::{Action, Cell, Layout, State, Target, View};
+use crate::runtime::{RuleId, Span, TerminalId, Token};
 
 /// The buffers of a round, and what it found.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +47,8 @@ pub(super) struct Round<'a, L> {
     pub(super) packed: &'a mut Packed,
     pub(super) reducer: &'a mut Reducer,
     pub(super) token: Token,
+    /// Other terminals that start where it does. Their reductions are made too.
+    pub(super) rivals: &'a [TerminalId],
     /// Where the token before it ended.
     pub(super) end: u32,
     pub(super) predicate: Option<Predicate<'a>>,
@@ -115,15 +117,39 @@ impl<L: Layout> Round<'_, L> {
     /// Takes up every action of a head.
     #[inline]
     fn activate(&mut self, head: VertexId) {
-        let cell = match self.gss.vertices[head].entered_by.target() {
-            Target::State(state) => self.view.layout.action(state, self.token.terminal),
+        let state = match self.gss.vertices[head].entered_by.target() {
+            Target::State(state) => state,
             Target::Reduce(rule) => return self.begin(rule, head),
         };
+        let cell = self.view.layout.action(state, self.token.terminal);
         match cell.action() {
             Action::Conflict(index) => {
                 self.view.conflict(index).iter().for_each(|&cell| self.act(head, cell));
             }
             _ => self.act(head, cell),
+        }
+        if !self.rivals.is_empty() {
+            self.activate_for_rivals(head, state);
+        }
+    }
+
+    /// Begins the reductions that only rivals call for. Those begun at `head` are the last tasks.
+    #[cold]
+    fn activate_for_rivals(&mut self, head: VertexId, state: State) {
+        let view = self.view;
+        for cell in self.rivals.iter().flat_map(|&terminal| view.actions(state, terminal)) {
+            let rule = match cell.action() {
+                Action::Reduce(rule) => rule,
+                Action::Chain(key) => view.layout.first_of_chain(key),
+                _ => continue,
+            };
+            let mut begun = self.reducer.tasks.iter().rev().map_while(|task| match *task {
+                Task::Descend(walk, vertex) if vertex == head => Some(walk.rule),
+                _ => None,
+            });
+            if begun.all(|other| other != rule) {
+                self.begin(rule, head);
+            }
         }
     }
 
@@ -235,6 +261,23 @@ impl<L: Layout> Round<'_, L> {
 }
 
 impl Reducer {
+    /// Lists the shifts of any terminal of the last round, which began at `heads`.
+    pub(super) fn find_shifts<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        gss: &Gss,
+        heads: &[VertexId],
+        terminal: TerminalId,
+    ) {
+        self.shifts.clear();
+        for head in heads.iter().copied().chain(self.heads.iter().map(|head| head.vertex)) {
+            if let Target::State(state) = gss.vertices[head].entered_by.target() {
+                let cells = view.actions(state, terminal).filter(|cell| cell.shifts());
+                self.shifts.extend(cells.map(|cell| (head, cell)));
+            }
+        }
+    }
+
     fn reset(&mut self) {
         self.shifts.clear();
         (self.accepting, self.vetoed) = (None, None);

@@ -9,6 +9,7 @@ use super::error::{Cause, Checked};
 use super::sections::{Bytes, Record, Stored, plain, record, variants, write_section};
 use crate::runtime::scanner::ScannerTable;
 use crate::runtime::scanner::effect::Effects;
+use crate::runtime::scanner::rivals::RivalTable;
 use crate::runtime::tables::{
     CompactTable, Decisions, DenseTable, Ll, LlConflict, LlTable, Table, TableData, Vocabulary,
 };
@@ -84,6 +85,16 @@ record!(ScannerTable {
     6 => endings,
     7 => first_effect,
     8 => effects,
+    9 => rivals,
+});
+
+record!(RivalTable {
+    1 => is_ambiguous,
+    2 => transitions,
+    3 => starts,
+    4 => lists,
+    5 => outcomes,
+    6 => ranked,
 });
 
 record!(Effects {

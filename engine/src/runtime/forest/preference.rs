@@ -39,6 +39,7 @@ impl Preference {
             Reverse(dynamic_precedence),
             pack.rule,
             Reverse(split),
+            pack.first.map(NodeId::index),
         )
     }
 

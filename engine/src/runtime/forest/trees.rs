@@ -62,7 +62,10 @@ impl<'i> Trees<'i> {
         let mut marks = Vec::new();
         let mut traversal = Traversal::default();
         traversal.begin(node);
-        while let Some(step) = traversal.next(&outline.store.packed, |node| self.choose(node)) {
+        let (packed, mut root) = (&outline.store.packed, None);
+        while let Some(step) = traversal
+            .next(packed, |node| self.choose(node).inspect(|&pack| _ = root.get_or_insert(pack)))
+        {
             match step {
                 Step::Stacked(mark) => marks.push(moved[mark as usize]),
                 Step::Shift(token) => {
@@ -70,6 +73,8 @@ impl<'i> Trees<'i> {
                     let _ = tree.shift(token);
                 }
                 Step::Reduce(rule, span) => {
+                    let reading = root.filter(|_| traversal.is_over());
+                    let span = reading.map_or(span, |pack| packed.span_of(node, pack.children()));
                     let info = &outline.tables.0.vocabulary.rules[rule.index()];
                     let first = marks.drain(marks.len() - info.length as usize..).next();
                     let mark = first.unwrap_or(tree.mark());

@@ -4,14 +4,14 @@ use alloc::vec::Vec;
 
 use super::{Driver, Parser};
 use crate::runtime::cancel::Cancel;
-use crate::runtime::driver::{Feed, Halt, Lookahead, Predictor, Strategy};
+use crate::runtime::driver::{Branches, Feed, Halt, Lookahead, Predictor, Strategy, fault_of};
 use crate::runtime::error::Fault;
 use crate::runtime::input::{Reader, Stream};
-use crate::runtime::sink::{Sink, Stop};
+use crate::runtime::sink::Sink;
 use crate::runtime::tables::{Ll, with_view};
 use crate::runtime::token::Batch;
 use crate::runtime::tree::{NODE_LIMIT, Store};
-use crate::runtime::{Input, ParseError, Span, Tables, TerminalId, Token};
+use crate::runtime::{Input, Lexing, ParseError, Span, Tables, TerminalId, Token};
 
 impl Parser {
     /// Fills `store`, through the tries of deeper lookahead if the tables have them.
@@ -26,6 +26,7 @@ impl Parser {
         // GLR gives the same results, and takes over where the input cannot be read twice.
         if has_tries
             && stream.is_none()
+            && self.tables.lexing() == Lexing::Plain
             && self.driver != Driver::Ll
             && self.strategy() == Strategy::Hybrid
         {
@@ -55,6 +56,16 @@ impl Parser {
         let refuse = |fault| ParseError::new(fault, input, tables);
         let stream = stream.map(|stream| stream as &mut dyn Stream);
         let reader = Reader::new(input, stream, data).map_err(refuse)?;
+        if let Some(lattice) = reader.lattice() {
+            if matches!(driver, Driver::Lr | Driver::Ll) {
+                return Err(refuse(Fault::NeedsGlr));
+            }
+            return with_view!(data, |view| {
+                machine.reset(strategy, data.starts[*start].state);
+                let outcome = Branches::new(view, machine, sink, lattice).run();
+                outcome.map_err(|fault| explain(fault, input, tables, || machine.expected(view)))
+            });
+        }
         let course = Course { reader, batch, cancel: &cancel };
         match (&data.ll, *driver) {
             (&Ll::Conflict(conflict), Driver::Ll) => Err(refuse(Fault::NotLl1(conflict))),
@@ -73,7 +84,8 @@ impl Parser {
 
     pub(super) fn strategy(&self) -> Strategy {
         let data = &*self.tables.0;
-        let is_lr = self.driver == Driver::Lr || (self.driver == Driver::Auto && data.prefers_lr);
+        let prefers_lr = data.prefers_lr && self.tables.lexing() != Lexing::Ambiguous;
+        let is_lr = self.driver == Driver::Lr || (self.driver == Driver::Auto && prefers_lr);
         if is_lr && data.decisions.roots.is_empty() {
             Strategy::Deterministic
         } else if is_lr || self.fast_path {
@@ -95,7 +107,8 @@ impl Course<'_> {
     fn run(mut self, driver: &mut impl Feed, sink: &mut impl Sink) -> Result<(), Fault> {
         let length = self.reader.length;
         loop {
-            let tokens = self.reader.next_batch(self.batch)?;
+            let tokens =
+                self.reader.next_batch_in_context(self.batch, &mut |it| driver.would_take(it))?;
             let (Some(&first), Some(last)) = (tokens.first(), tokens.last()) else {
                 return match driver.finish(sink, length) {
                     Halt::Accepted => Ok(()),
@@ -112,18 +125,6 @@ impl Course<'_> {
                 return Err(Fault::TreeTooLarge(last.span));
             }
         }
-    }
-}
-
-/// What it means that a driver halted at `token`.
-pub(super) fn fault_of(halt: Halt, token: Token) -> Fault {
-    match halt {
-        Halt::Accepted | Halt::Rejected => Fault::Syntax(token),
-        Halt::Endless => Fault::Endless(token),
-        Halt::TooLarge => Fault::ForestTooLarge(token.span),
-        Halt::Cancelled => Fault::Cancelled(token.span),
-        Halt::Stopped(Stop::Vetoed(rule)) => Fault::Vetoed(rule, token),
-        Halt::Stopped(Stop::Failed) => Fault::Over(token.span),
     }
 }
 

@@ -4,9 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Parser;
-use super::drive::fault_of;
 use crate::runtime::actions::{ActionSink, Texts};
-use crate::runtime::driver::{Halt, Machine};
+use crate::runtime::driver::{Halt, Machine, fault_of};
 use crate::runtime::error::Fault;
 use crate::runtime::tables::{TableData, with_view};
 use crate::runtime::{ActionError, Actions, Input, ParseError, Span, Tables, TerminalId, Token};

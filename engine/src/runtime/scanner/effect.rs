@@ -3,6 +3,8 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::table::ByteSet;
+use crate::runtime::Span;
+use crate::runtime::error::Fault;
 use crate::runtime::tables::{Array, Lists};
 
 /// Three columns, each with one entry for each effect.
@@ -11,6 +13,7 @@ pub(crate) struct Effects {
     pub(crate) entries: Array<Effect>,
     pub(crate) changes: Lists<Change>,
     /// For one that rejects or refuses, the words of the error. Without any, no token matches.
+    /// For one that closes, the name of the mode.
     pub(crate) messages: Lists<u8>,
 }
 
@@ -35,6 +38,24 @@ pub(crate) struct Change {
 }
 
 impl Effects {
+    /// The fault that an effect finds with the match at `span`, if any. `opener` is the text that
+    /// made the last push, and `unknown` the fault for text that is no token.
+    pub(super) fn fault(
+        &self,
+        index: usize,
+        span: Span,
+        opener: Option<Span>,
+        unknown: impl FnOnce() -> Fault,
+    ) -> Option<Fault> {
+        match self.entries[index].verdict {
+            Effect::REJECT if self.messages[index].is_empty() => Some(unknown()),
+            Effect::REJECT => Some(Fault::Rejected(index, span)),
+            Effect::REFUSE => Some(Fault::Refused(index, span)),
+            Effect::CLOSE => opener.map(|opener| Fault::Unclosed(index, opener)),
+            _ => None,
+        }
+    }
+
     pub(super) fn size_in_bytes(&self) -> usize {
         self.entries.size_in_bytes() + self.changes.size_in_bytes() + self.messages.size_in_bytes()
     }
@@ -48,6 +69,8 @@ impl Effect {
     pub(crate) const REJECT: u8 = 2;
     /// What the rule does is not known.
     pub(crate) const REFUSE: u8 = 3;
+    /// The input is at fault if a mode is still pushed.
+    pub(crate) const CLOSE: u8 = 4;
 
     pub(crate) const WHOLE: u8 = 0;
     /// The token is the first `cut_length` characters.

@@ -10,10 +10,10 @@ use alloc::vec::Vec;
 
 use super::table::{DEAD, NO_MATCH, ScannerTable};
 
-const MEMO_SPACING: usize = 16;
+pub(super) const MEMO_SPACING: usize = 16;
 
 /// To read so few bytes in vain is a constant cost, and spares most texts the memo's allocations.
-const LONGEST_FORGOTTEN: usize = 64;
+pub(super) const LONGEST_FORGOTTEN: usize = 64;
 
 #[derive(Debug, Default)]
 pub(super) struct LongestMatch {
@@ -30,6 +30,16 @@ pub(super) struct Match {
     pub(super) end: usize,
 }
 
+impl Match {
+    /// The same without its trailing context.
+    pub(super) fn cut(self, table: &ScannerTable, text: &[u8], start: usize) -> Self {
+        let end = table.effect_of(self.matched).map_or(self.end, |effect| {
+            start + table.effects.entries[effect].token_length(&text[start..self.end])
+        });
+        Self { end, ..self }
+    }
+}
+
 impl LongestMatch {
     /// The match at `start`, without its trailing context.
     pub(super) fn find(
@@ -44,9 +54,7 @@ impl LongestMatch {
         }
         let (state, mut furthest) = (table.start(mode, text, start), start);
         let longest = self.search(table, state, text, start, |pair| furthest = pair.0 as usize)?;
-        let end = table.effect_of(longest.matched).map_or(longest.end, |effect| {
-            start + table.effects.entries[effect].token_length(&text[start..longest.end])
-        });
+        let end = longest.cut(table, text, start).end;
         if furthest > end + LONGEST_FORGOTTEN {
             let mut trail = Vec::new();
             self.search(table, state, text, start, |pair| trail.push(pair));

@@ -6,16 +6,23 @@
 //! leaves that token to [`LongestMatch`], or sits in a long run, which vectors then skip. A
 //! match with an effect, such as a change of mode, kills the automaton on purpose.
 
+mod contextual;
 pub(crate) mod effect;
+pub(crate) mod lattice;
+mod lexing;
 mod longest_match;
 mod modes;
+pub(crate) mod rivals;
 mod run;
 mod skipped;
 pub(crate) mod table;
 
 use effect::Effect;
+use lattice::Lattice;
+pub use lexing::Lexing;
 use longest_match::{LongestMatch, Match};
 use modes::Modes;
+use rivals::Rivals;
 pub(crate) use table::ScannerTable;
 use table::{DEAD, SKIP, Transition};
 
@@ -35,6 +42,8 @@ pub(crate) struct Scanner<'a> {
     start: usize,
     modes: Modes,
     careful: LongestMatch,
+    /// Only for lexing that is not plain.
+    rivals: Option<Rivals<'a>>,
     /// How many empty matches at one place have left the stack of modes no lower, and that place.
     idle: (usize, usize),
     /// How the scan has ended, once it has.
@@ -44,7 +53,13 @@ pub(crate) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub(crate) fn new(table: &'a ScannerTable, text: &'a [u8]) -> Self {
         let (modes, careful) = Default::default();
-        Self { table, text, start: 0, modes, careful, idle: (0, 0), end: None }
+        let rivals = table.rivals.as_ref().map(|own| Rivals::new(table, own, text));
+        Self { table, text, start: 0, modes, careful, rivals, idle: (0, 0), end: None }
+    }
+
+    /// All ways to cut the whole text, if the lexing is ambiguous.
+    pub(crate) fn lattice(&self) -> Option<Lattice<'a>> {
+        Lattice::new(self.table, self.text)
     }
 
     /// Puts the next tokens in `batch` and counts them: 0 at the end of the text. A fault comes
@@ -59,14 +74,22 @@ impl<'a> Scanner<'a> {
                     break;
                 }
             }
-            match self.scan_one() {
-                Ok(token) => {
-                    batch[count] = token;
-                    count += usize::from(token.terminal.0 != SKIP.into());
-                }
-                Err(fault) => self.end = Some(Err(fault)),
-            }
+            let scanned = self.scan_one();
+            count += self.put(scanned, &mut batch[count]);
         }
+        self.deliver(count)
+    }
+
+    /// Writes a token or keeps a fault, and counts the tokens that this gives.
+    fn put(&mut self, scanned: Result<Token, Fault>, slot: &mut Token) -> usize {
+        match scanned {
+            Ok(token) => *slot = token,
+            Err(fault) => self.end = Some(Err(fault)),
+        }
+        usize::from(scanned.is_ok_and(|token| token.terminal.0 != SKIP.into()))
+    }
+
+    fn deliver(&self, count: usize) -> Result<usize, Fault> {
         match self.end {
             Some(Err(fault)) if count == 0 => Err(fault),
             _ => Ok(count),
@@ -82,8 +105,13 @@ impl<'a> Scanner<'a> {
         } else {
             Match { matched: table.endings[mode as usize], end: start }
         };
+        self.take(found)
+    }
+
+    fn take(&mut self, found: Match) -> Result<Token, Fault> {
+        let Self { table, text, start, .. } = *self;
         let span = Span::new(start as u32, found.end as u32);
-        let depth = self.modes.depth();
+        let (mode, depth) = (self.modes.current, self.modes.depth());
         let terminal = match table.effect_of(found.matched) {
             Some(effect) => self.carry_out(effect, span)?,
             None => found.matched,
@@ -101,16 +129,12 @@ impl<'a> Scanner<'a> {
     fn carry_out(&mut self, index: usize, span: Span) -> Result<u16, Fault> {
         let effects = &self.table.effects;
         let effect = &effects.entries[index];
-        match effect.verdict {
-            Effect::REJECT if effects.messages[index].is_empty() => {
-                return Err(self.unknown_character());
-            }
-            Effect::REJECT => return Err(Fault::Rejected(index, span)),
-            Effect::REFUSE => return Err(Fault::Refused(index, span)),
-            Effect::STOP => self.end = Some(Ok(())),
-            _ => {}
+        let fault = effects.fault(index, span, self.modes.opener(), || self.unknown_character());
+        fault.map_or(Ok(()), Err)?;
+        if effect.verdict == Effect::STOP {
+            self.end = Some(Ok(()));
         }
-        self.modes.apply(&effects.changes[index]).ok_or(Fault::NoModeLeft(span))?;
+        self.modes.apply(&effects.changes[index], span).ok_or(Fault::NoModeLeft(span))?;
         Ok(effect.token)
     }
 
@@ -122,9 +146,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn unknown_character(&self) -> Fault {
-        let rest = self.text[self.start..].iter().skip(1);
-        let length = 1 + rest.take_while(|&&byte| effect::continues(byte)).count();
-        Fault::UnknownCharacter(Span::new(self.start as u32, (self.start + length) as u32))
+        unknown_character(self.text, self.start)
     }
 
     /// Scans until the batch is nearly full, the automaton dies or the text nearly ends. The token
@@ -151,6 +173,12 @@ impl<'a> Scanner<'a> {
         self.start = cursor.start as usize;
         cursor.count
     }
+}
+
+fn unknown_character(text: &[u8], start: usize) -> Fault {
+    let rest = text[start..].iter().skip(1);
+    let length = 1 + rest.take_while(|&&byte| effect::continues(byte)).count();
+    Fault::UnknownCharacter(Span::new(start as u32, (start + length) as u32))
 }
 
 /// What the fast loop keeps in registers.

@@ -6,7 +6,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::effect::Effects;
+use super::Lexing;
+use super::effect::{Effect, Effects};
+use super::rivals::RivalTable;
 use crate::runtime::tables::Array;
 
 /// A state is the offset of its row. A row holds a [`Transition`] for each class of bytes, one for
@@ -27,6 +29,8 @@ pub(crate) struct ScannerTable {
     /// From this number on, what is matched is one of `effects`.
     pub(crate) first_effect: u16,
     pub(crate) effects: Effects,
+    /// Only for contextual and ambiguous lexing.
+    pub(crate) rivals: Option<RivalTable>,
 }
 
 /// What a state does on a class of bytes.
@@ -56,8 +60,26 @@ pub(crate) const SKIP: u16 = 1;
 impl ScannerTable {
     /// The state in which a token at `position` begins.
     pub(crate) fn start(&self, mode: u32, text: &[u8], position: usize) -> u32 {
+        self.starts[self.start_index(mode, text, position)]
+    }
+
+    pub(super) fn start_index(&self, mode: u32, text: &[u8], position: usize) -> usize {
         let before = position.checked_sub(1).map_or(0, |before| 1 + self.class(text[before]));
-        self.starts[mode as usize * (self.class_count as usize + 1) + before]
+        mode as usize * (self.class_count as usize + 1) + before
+    }
+
+    pub(crate) fn lexing(&self) -> Lexing {
+        match &self.rivals {
+            None => Lexing::Plain,
+            Some(rivals) if rivals.is_ambiguous => Lexing::Ambiguous,
+            Some(_) => Lexing::Contextual,
+        }
+    }
+
+    /// The terminal of what was matched, or [`SKIP`], and its verdict.
+    pub(super) fn meaning(&self, matched: u16) -> (u16, u8) {
+        let effect = self.effect_of(matched).map(|index| &self.effects.entries[index]);
+        effect.map_or((matched, Effect::GO_ON), |effect| (effect.token, effect.verdict))
     }
 
     /// The index of the effect, if what was matched is one.
@@ -69,8 +91,12 @@ impl ScannerTable {
     /// The transition on a byte, or on the end of the text.
     #[inline]
     pub(crate) fn transition(&self, state: u32, byte: Option<u8>) -> Transition {
-        let column = byte.map_or(self.class_count as usize, |byte| self.class(byte));
-        self.transitions[state as usize + column]
+        self.transitions[state as usize + self.column(byte)]
+    }
+
+    #[inline]
+    pub(super) fn column(&self, byte: Option<u8>) -> usize {
+        byte.map_or(self.class_count as usize, |byte| self.class(byte))
     }
 
     #[inline]
@@ -86,6 +112,7 @@ impl ScannerTable {
             + self.starts.size_in_bytes()
             + self.endings.size_in_bytes()
             + self.effects.size_in_bytes()
+            + self.rivals.as_ref().map_or(0, RivalTable::size_in_bytes)
     }
 
     #[inline]

@@ -24,7 +24,7 @@ pub(crate) use ll::{Instruction, Ll, LlConflict, LlTable, Prediction, Step};
 pub(crate) use vocabulary::{RuleInfo, Vocabulary};
 
 use super::scanner::ScannerTable;
-use super::{NonterminalId, RuleId, Symbol, TerminalId};
+use super::{Lexing, NonterminalId, RuleId, Symbol, TerminalId};
 
 /// All that a [`Parser`](crate::Parser) needs of a grammar. A clone shares the same memory.
 ///
@@ -67,6 +67,11 @@ impl Tables {
     /// Whether the grammar has patterns or literals, so that text can be scanned.
     pub fn has_scanner(&self) -> bool {
         self.0.scanner.is_some()
+    }
+
+    /// How text is cut into tokens.
+    pub fn lexing(&self) -> Lexing {
+        self.0.scanner.as_ref().map_or(Lexing::Plain, ScannerTable::lexing)
     }
 
     /// The memory that the parser's table, the scanner's table and the names take together.
@@ -186,5 +191,18 @@ impl<'t, L> View<'t, L> {
     #[inline]
     pub(crate) fn conflict(&self, index: u32) -> &'t [Cell] {
         &self.data.conflicts[index as usize]
+    }
+
+    /// What a cell holds, whether that is one action or a conflict.
+    pub(crate) fn actions(self, state: State, terminal: TerminalId) -> impl Iterator<Item = Cell>
+    where
+        L: Layout,
+    {
+        let cell = self.layout.action(state, terminal);
+        let (only, several) = match cell.action() {
+            Action::Conflict(index) => (None, self.conflict(index)),
+            _ => (Some(cell), &[][..]),
+        };
+        only.into_iter().chain(several.iter().copied())
     }
 }

@@ -21,7 +21,7 @@ use crate::build::scanner;
 use crate::fuzz::FuzzError;
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::TokenRule;
-use crate::runtime::TerminalId;
+use crate::runtime::{Lexing, TerminalId};
 
 /// Writes terminals as text, by the patterns and literals of one grammar.
 ///
@@ -46,7 +46,7 @@ pub struct TextWriter<'g> {
 impl<'g> TextWriter<'g> {
     /// Fails if the scanner passes a limit.
     pub fn new(grammar: &'g Grammar) -> Result<Self, FuzzError> {
-        let lexemes = scanner::build(grammar, &BuildOptions::default().budget)?
+        let lexemes = scanner::build(grammar, &BuildOptions::default().lexing(Lexing::Plain))?
             .map(|table| Lexemes::new(grammar, table));
         Ok(Self { grammar, lexemes })
     }

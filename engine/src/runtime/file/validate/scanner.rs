@@ -9,13 +9,15 @@ use alloc::vec::Vec;
 use crate::runtime::file::error::{Checked, ensure};
 use crate::runtime::scanner::ScannerTable;
 use crate::runtime::scanner::effect::{Change, Effect, Effects};
+use crate::runtime::scanner::rivals::RivalTable;
 use crate::runtime::scanner::table::{NO_MATCH, SKIP, Transition};
 
 pub(super) fn check(table: &ScannerTable, terminal_count: usize) -> Checked {
     check_sizes(table, terminal_count)?;
     check_effects(table)?;
     check_rows(table)?;
-    check_boundaries(table)
+    check_boundaries(table, &table.starts, &table.transitions)?;
+    table.rivals.iter().try_for_each(|rivals| check_rivals(table, rivals))
 }
 
 fn stride(table: &ScannerTable) -> usize {
@@ -38,7 +40,7 @@ fn check_effects(table: &ScannerTable) -> Checked {
     let Effects { entries, changes, messages } = &table.effects;
     let is_known = |effect: &Effect| {
         effect.token < table.first_effect
-            && effect.verdict <= Effect::REFUSE
+            && effect.verdict <= Effect::CLOSE
             && effect.cut <= Effect::AFTER
     };
     let has_mode = |change: &Change| {
@@ -55,12 +57,10 @@ fn check_rows(table: &ScannerTable) -> Checked {
     let (stride, transitions) = (stride(table), &table.transitions);
     let is_state =
         |state: u32| state.is_multiple_of(stride as u32) && (state as usize) < transitions.len();
-    let is_match =
-        |matched| table.effect_of(matched).is_none_or(|it| it < table.effects.entries.len());
     let is_sound = |&Transition { next, matched, ends_match, ends_token }: &Transition| {
         let may_end = (SKIP..table.first_effect).contains(&matched);
         is_state(next)
-            && is_match(matched)
+            && is_match(table, matched)
             && ends_match <= u8::from(may_end)
             && ends_token == u8::from(ends_match != 0 && matched != SKIP)
     };
@@ -69,28 +69,47 @@ fn check_rows(table: &ScannerTable) -> Checked {
         (last.next as usize) < table.loops.len() && row.iter().all(is_sound)
     };
     let are_sound = table.starts.iter().all(|&state| is_state(state))
-        && table.endings.iter().all(|&matched| is_match(matched))
+        && table.endings.iter().all(|&matched| is_match(table, matched))
         && transitions.chunks(stride).all(row_is_sound);
     ensure(are_sound, "a transition of its scanner is out of range")?;
     let stays_dead = transitions[..stride].iter().all(|&it| it == Transition::default());
     ensure(stays_dead, "its scanner goes on after it has died")
 }
 
-/// Follows the automaton together with how many bytes the current character still lacks.
-fn check_boundaries(table: &ScannerTable) -> Checked {
+fn is_match(table: &ScannerTable, matched: u16) -> bool {
+    table.effect_of(matched).is_none_or(|effect| effect < table.effects.entries.len())
+}
+
+fn check_rivals(table: &ScannerTable, rivals: &RivalTable) -> Checked {
+    let RivalTable { transitions, starts, lists, outcomes, ranked, .. } = rivals;
+    let width = table.class_count + 1;
+    let is_state = |state: u32| state.is_multiple_of(width) && (state as usize) < transitions.len();
+    let are_sound = transitions.len().is_multiple_of(width as usize)
+        && starts.len() == table.starts.len()
+        && starts.iter().all(|&state| is_state(state))
+        && transitions.iter().all(|it| is_state(it.next) && usize::from(it.matched) < lists.len())
+        && lists.values().iter().all(|&rule| (rule as usize) < outcomes.len())
+        && outcomes.iter().all(|&matched| is_match(table, matched))
+        && ranked.is_sorted();
+    ensure(are_sound, "a rival match of its scanner is out of range")?;
+    check_boundaries(table, starts, transitions)
+}
+
+/// Follows an automaton together with how many bytes the current character still lacks.
+fn check_boundaries(table: &ScannerTable, starts: &[u32], transitions: &[Transition]) -> Checked {
     let steps = [0, 1, 2, 3].map(|lacking| steps(table, lacking));
     // For each state, a bit for each number of lacking bytes that it has been reached with.
-    let mut seen = vec![0_u8; table.transitions.len()];
+    let mut seen = vec![0_u8; transitions.len()];
     let mut is_new = |state: u32, lacking: u8| {
         let before = seen[state as usize];
         seen[state as usize] |= 1 << lacking;
         before >> lacking & 1 == 0
     };
-    let starts = table.starts.iter().map(|&state| (state, 0));
+    let starts = starts.iter().map(|&state| (state, 0));
     let mut pending: Vec<_> = starts.filter(|&(state, _)| is_new(state, 0)).collect();
     while let Some((state, lacking)) = pending.pop() {
         for &(class, then_lacking) in &steps[usize::from(lacking)] {
-            let Transition { next, matched, .. } = table.transitions[state as usize + class];
+            let Transition { next, matched, .. } = transitions[state as usize + class];
             ensure(lacking == 0 || matched == NO_MATCH, "a token could end within a character")?;
             if is_new(next, then_lacking) {
                 pending.push((next, then_lacking));

@@ -1,0 +1,59 @@
+//! Contextual lexing: the longest match among skipped text and the tokens that the parser can take.
+//!
+//! The parser is asked only where several rules match, so other tokens still go in batches. Where
+//! it can take none, it gets the token of plain scanning, and so reports the error itself.
+
+use super::effect::Effect;
+use super::longest_match::Match;
+use super::table::SKIP;
+use super::{Scanner, TerminalId};
+use crate::runtime::error::Fault;
+use crate::runtime::token::{BATCH_SIZE, Batch};
+
+impl Scanner<'_> {
+    /// As [`Self::fill`]. `takes` speaks for a parser that has had all earlier batches.
+    pub(crate) fn fill_in_context(
+        &mut self,
+        batch: &mut Batch,
+        takes: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> Result<usize, Fault> {
+        if self.rivals.is_none() {
+            return self.fill(batch);
+        }
+        let mut count = 0;
+        while count < BATCH_SIZE && self.end.is_none() {
+            let scanned = if self.start == self.text.len() {
+                self.scan_one()
+            } else if count > 0 && self.depends_on_parser() {
+                break;
+            } else {
+                self.choose(takes)
+                    .ok_or_else(|| self.unknown_character())
+                    .and_then(|it| self.take(it))
+            };
+            count += self.put(scanned, &mut batch[count]);
+        }
+        self.deliver(count)
+    }
+
+    fn depends_on_parser(&mut self) -> bool {
+        let Some(rivals) = &mut self.rivals else { return false };
+        let mut matches = rivals.at(self.modes.current, self.start);
+        matches.len() > 1
+            && matches.next().is_some_and(|it| self.table.meaning(it.matched).0 != SKIP)
+    }
+
+    fn choose(&mut self, takes: &mut dyn FnMut(TerminalId) -> bool) -> Option<Match> {
+        let table = self.table;
+        let mut matches = self.rivals.as_mut()?.at(self.modes.current, self.start);
+        let plain = matches.next()?;
+        let mut fits = |found: &Match| match table.meaning(found.matched) {
+            // A rule for stray text must not hide the token that is out of place.
+            (_, Effect::REJECT) => found.matched == plain.matched,
+            (SKIP, _) => true,
+            (terminal, _) => takes(TerminalId(terminal.into())),
+        };
+        let rival = if matches.len() == 0 || fits(&plain) { None } else { matches.find(fits) };
+        Some(rival.unwrap_or(plain).cut(table, self.text, self.start))
+    }
+}
