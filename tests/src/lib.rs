@@ -9,6 +9,7 @@ mod derivation;
 mod grammar;
 mod lookahead;
 mod prefix;
+mod tokenisation;
 
 pub use chart::{Chart, Count, Part};
 pub use derivation::Derivation;
@@ -24,3 +25,4 @@ mod manual {
     #[doc = include_str!("../../docs/embedding.md")]
     mod embedding {}
 }
+pub use tokenisation::{Change, PlainLexer, TokenRule, Tokens};

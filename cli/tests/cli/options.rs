@@ -65,3 +65,17 @@ fn a_wrong_call_gives_status_2_and_names_its_fault() {
         run.assert_says(fault);
     }
 }
+
+#[test]
+fn the_lexing_decides_which_tokens_are_parsed() {
+    let folder = Folder::new().with("k.y", r#"%% s: "k" "k" "k" | "k" "kk" ;"#);
+    for (options, answer) in
+        [("", (1, "0\n")), ("--lexing contextual", (0, "1\n")), ("--lexing ambiguous", (0, "2\n"))]
+    {
+        let run = folder.run(&format!("parse k.y --format count {options}"), "kkk");
+        assert_eq!(run.answer(), answer, "{options}");
+    }
+    let run = folder.run("parse k.y --lexing ambiguous --driver lr", "kkk");
+    assert_eq!(run.status, 2);
+    run.assert_says("ambiguous lexing needs the glr driver");
+}

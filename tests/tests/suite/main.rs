@@ -13,6 +13,7 @@ mod forests;
 mod formats;
 mod generating;
 mod lexers;
+mod lexing;
 mod precedence;
 mod random;
 mod real_grammars;

@@ -128,7 +128,7 @@ impl<'a> Lattice<'a> {
         self.matches.extend(matches.filter(|found| found.end > start));
         let refused =
             self.matches.first().filter(|it| table.meaning(it.matched).1 == Effect::REFUSE);
-        refused.map_or(Ok(()), |_| Err(self.blame(place)))
+        if refused.is_some() { Err(self.blame(place)) } else { Ok(()) }
     }
 
     fn follow(&mut self, mut to: Place, found: Match) -> Result<Step, Fault> {
