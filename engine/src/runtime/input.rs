@@ -187,6 +187,7 @@ pub(crate) struct Reader<'a> {
 }
 
 /// A [`Form`], and how far it has been read.
+#[expect(clippy::large_enum_variant, reason = "a parse has one, and a box would allocate")]
 enum Source<'a> {
     Text(Scanner<'a>),
     Names(&'a str, usize),
