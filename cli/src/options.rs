@@ -147,6 +147,7 @@ impl TableOptions {
         let flags = [
             ("--table", self.table.is_some()),
             ("--no-precedence", self.no_precedence),
+            ("--lexing", self.lexing.is_some()),
             ("--lookahead", self.lookahead != 1),
             ("--layout", self.layout.is_some()),
             ("--max-states", self.limits.max_states != BuildOptions::DEFAULT_MAX_STATES),

@@ -16,6 +16,7 @@ pub use derivation::Derivation;
 pub use grammar::{Associativity, Level, PlainGrammar, Rule, Symbol};
 pub use lookahead::{Lookaheads, Strings};
 pub use prefix::{Rejection, rejection};
+pub use tokenisation::{Change, PlainLexer, TokenRule, Tokens};
 
 /// Runs the Rust in the manual. The engine cannot, since its package holds no such files.
 #[cfg(doctest)]
@@ -25,4 +26,3 @@ mod manual {
     #[doc = include_str!("../../docs/embedding.md")]
     mod embedding {}
 }
-pub use tokenisation::{Change, PlainLexer, TokenRule, Tokens};

@@ -117,3 +117,25 @@ fn tables_that_contradict_their_rules() {
         assert_eq!(message, format!("the table file is damaged: {flaw}"), "{rules}");
     }
 }
+
+/// Each small change to the scanner is refused, or gives tables that parse without a panic.
+#[test]
+fn damage_to_the_tables_of_contextual_and_ambiguous_lexing() {
+    const SCANNER: u64 = 8;
+    for lexing in ["contextual", "ambiguous"] {
+        let rules = "%token 'é' %push initial A /a+/ %pop %% s: ('é' | A | 'a')* ;";
+        let file = tables(&format!("%define lexing {lexing} {rules}")).to_bytes();
+        let sizes = sections(&file).into_iter().filter(|it| it.0 < SCANNER).map(|it| it.1.len());
+        let before: usize = sizes.sum();
+        let mut messages = Vec::new();
+        for place in (32 + before..file.len()).step_by(2) {
+            match Tables::from_bytes(&repaired(&changed(&file, place, &[file[place] ^ 1]))) {
+                Ok(tables) => drop(spinney::Parser::new(&tables).parse("ééaaéab")),
+                Err(error) => messages.push(error.to_string()),
+            }
+        }
+        assert!(
+            messages.iter().any(|it| it.ends_with("a rival match of its scanner is out of range"))
+        );
+    }
+}
