@@ -9,25 +9,32 @@ use std::path::Path;
 use fastrand::Rng;
 use spinney_checks::Reach;
 
-#[test]
-fn whatever_loads_can_be_used() {
-    let (mutations, seed) = (setting("MUTATIONS", 400), setting("SEED", 1));
-    for name in ["dense", "compact", "modes", "ll", "lookahead", "cycles"] {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/tables-1");
-        let read = |extension| fs::read(folder.join(name).with_extension(extension)).unwrap();
-        let (file, text) = (read("tables"), read("txt"));
-        assert_eq!(spinney_checks::tables(&[&file[..], &text].concat()), Reach::Accepted, "{name}");
-
-        let (mut random, mut loaded) = (Rng::with_seed(seed), 0);
-        for round in 0..mutations {
-            let data = [&mutate(&file, &mut random)[..], &text].concat();
-            let reach = catch_unwind(|| spinney_checks::tables(&data));
-            let reach = reach.unwrap_or_else(|_| panic!("{name}, seed {seed}, round {round}"));
-            loaded += u64::from(reach != Reach::Refused);
+macro_rules! test_each {
+    ($($name:ident),+) => {$(
+        #[test]
+        fn $name() {
+            whatever_loads_can_be_used(stringify!($name));
         }
-        println!("{name}: {loaded} of {mutations} loaded");
-        assert!((mutations / 20..mutations).contains(&loaded), "{loaded} of {name} loaded");
+    )+};
+}
+
+test_each!(dense, compact, modes, ll, lookahead, cycles);
+
+fn whatever_loads_can_be_used(name: &str) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/tables-1");
+    let read = |extension| fs::read(folder.join(name).with_extension(extension)).unwrap();
+    let (file, text) = (read("tables"), read("txt"));
+    assert_eq!(spinney_checks::tables(&[&file[..], &text].concat()), Reach::Accepted);
+
+    let (mutations, seed) = (setting("MUTATIONS", 400), setting("SEED", 1));
+    let (mut random, mut loaded) = (Rng::with_seed(seed), 0);
+    for round in 0..mutations {
+        let data = [&mutate(&file, &mut random)[..], &text].concat();
+        let reach = catch_unwind(|| spinney_checks::tables(&data));
+        let reach = reach.unwrap_or_else(|_| panic!("seed {seed}, round {round}"));
+        loaded += u64::from(reach != Reach::Refused);
     }
+    assert!((mutations / 20..mutations).contains(&loaded), "{loaded} of {mutations} loaded");
 }
 
 fn setting(name: &str, default: u64) -> u64 {
