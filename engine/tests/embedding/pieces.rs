@@ -42,3 +42,13 @@ fn a_gap_that_another_lexer_left_is_one_piece() {
     let tree = Parser::new(&tables).parse(Input::names(" 'x'\n")).unwrap();
     assert_eq!(pieces(&tree), [(" ", false), ("'x'", true), ("\n", false)]);
 }
+
+#[test]
+fn comments_stay_apart_where_tokens_depend_on_the_parser() {
+    for lexing in ["contextual", "ambiguous"] {
+        let text = format!(r#"%define lexing {lexing} %skip /#[a-z]/ %% s: '>' '>' | 'x' ">>" ;"#);
+        let tree = parser(&text).parse("#a>>#b#c").unwrap();
+        let texts: Vec<_> = tree.pieces().map(|piece| piece.text).collect();
+        assert_eq!(texts, ["#a", ">", ">", "#b", "#c"], "{lexing}");
+    }
+}
