@@ -83,7 +83,8 @@ impl Glr {
 
     /// Goes on from other heads of this stretch, whose last token ends at `end`.
     pub(super) fn stand_on(&mut self, heads: &[VertexId], end: u32) {
-        heads.clone_into(&mut self.heads);
+        self.heads.clear();
+        self.heads.extend_from_slice(heads);
         self.end = end;
     }
 
