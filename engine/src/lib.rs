@@ -16,7 +16,7 @@
 
 #![cfg_attr(not(feature = "grammar"), no_std)]
 // Without the layers above, part of each layer has no caller.
-#![cfg_attr(not(feature = "fuzz"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "codegen", feature = "fuzz")), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 

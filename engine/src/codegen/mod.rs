@@ -10,10 +10,12 @@
 //! [`include_parser!`](crate::include_parser) then makes a module of it. The source holds the
 //! tables as one byte string, and needs only this crate's runtime.
 
+mod actions;
 mod common;
 mod error;
 mod names;
 mod options;
+mod rust;
 mod script;
 mod trees;
 mod views;
@@ -23,8 +25,11 @@ pub use error::CodegenError;
 pub use options::CodegenOptions;
 pub use script::build;
 
-use crate::build::Automaton;
+use crate::build::{Automaton, BuildOptions};
 use crate::grammar::{Diagnostic, Grammar, Severity};
+use crate::runtime::Tables;
+use actions::Plan;
+use rust::Rust;
 use writer::Writer;
 
 /// The source of one parser.
@@ -52,19 +57,32 @@ impl CodegenOptions {
     ///
     /// If an action or a type is faulty, an `%expect` is missed, or the tables pass a limit.
     pub fn generate(&self, grammar: &Grammar) -> Result<Generated, CodegenError> {
-        let automaton = Automaton::build(grammar, &self.tables)?;
+        let rust = Rust::new(grammar);
+        let plan = Plan::new(grammar, &rust)?;
+        let hidden_rules = plan.as_ref().map(Plan::hidden_rules);
+        let options = BuildOptions { hidden_rules, ..self.tables.clone() };
+        let automaton = Automaton::build(grammar, &options)?;
         let warnings = check_conflicts(&automaton)?;
         let tables = automaton.tables()?;
 
-        let mut out = Writer::default();
+        let (mut out, program) = (Writer::default(), grammar.program.as_ref());
         common::header(grammar, &mut out);
+        program.iter().flat_map(|it| &it.prologue).for_each(|&it| rust.copy_items(it, &mut out));
         common::terminals(grammar, &mut out);
-        trees::emit(grammar, &mut out);
-        if self.views {
-            views::emit(grammar, &tables, &mut out);
+        match plan {
+            Some(plan) => plan.emit(&tables, &mut out),
+            None => self.emit_for_trees(grammar, &tables, &mut out),
         }
         common::tables(&tables, &mut out);
+        program.iter().flat_map(|it| it.epilogue).for_each(|it| rust.copy_items(it, &mut out));
         Ok(Generated { source: out.finish(), warnings })
+    }
+
+    fn emit_for_trees(&self, grammar: &Grammar, tables: &Tables, out: &mut Writer) {
+        trees::emit(grammar, out);
+        if self.views {
+            views::emit(grammar, tables, out);
+        }
     }
 }
 

@@ -70,7 +70,7 @@ pub(crate) enum Fact<'s> {
     /// It is a terminal with this precedence.
     Precedence(Precedence),
     /// The type of its value.
-    Type(#[expect(dead_code, reason = "only generated code has types")] Code<'s>),
+    Type(Code<'s>),
     /// Nothing that bears on parsing, but the symbol should exist.
     Mention,
 }
@@ -157,7 +157,6 @@ pub(crate) enum Repetition {
 pub(crate) struct Action<'s> {
     pub(crate) code: Code<'s>,
     /// The type of a mid-rule action's value.
-    #[expect(dead_code, reason = "only generated code has types")]
     pub(crate) value_type: Option<Code<'s>>,
     /// The code is a condition, and rejects the reading where it is false.
     pub(crate) is_predicate: bool,
@@ -192,6 +191,19 @@ impl Name<'_> {
             NameKind::Character(character) => Some(character.to_string()),
             NameKind::String(text) => Some(text.to_string()),
         }
+    }
+}
+
+impl<'s> Element<'s> {
+    /// The elements of a group that is only a sequence, which can stand in its parent's rule.
+    pub(crate) fn plain_sequence(&self) -> Option<&[Self]> {
+        let (Term::Group(group), None) = (&self.term, self.repetition) else { return None };
+        let [only] = &group[..] else { return None };
+        let is_plain = only.precedence.is_none()
+            && only.dynamic_precedence == 0
+            && only.expected_shift_reduce.or(only.expected_reduce_reduce).is_none()
+            && only.action.is_none();
+        is_plain.then_some(&only.elements)
     }
 }
 

@@ -10,6 +10,7 @@ use super::diagnostic::{Diagnostic, Severity, Source};
 use super::jagged::Jagged;
 use super::lexicon::Lexicon;
 use super::outline::Outline;
+use super::program::{Program, Semantics};
 use super::table_kind::TableKind;
 use crate::runtime::{Lexing, NonterminalId, Position, RuleId, Span, Symbol, TerminalId};
 
@@ -28,6 +29,8 @@ pub struct Grammar {
     pub(crate) lexicon: Lexicon,
     pub(crate) settings: Settings,
     pub(crate) sets: Sets,
+    /// Under `%language "rust"`.
+    pub(crate) program: Option<Program>,
     pub(super) source: Arc<Source>,
     pub(super) warnings: Vec<Diagnostic>,
 }
@@ -111,6 +114,11 @@ impl Grammar {
         &self.source.name
     }
 
+    /// The text that it was read from.
+    pub(crate) fn text(&self) -> &str {
+        &self.source.text
+    }
+
     /// The line on which a rule stands.
     pub(crate) fn line(&self, rule: RuleId) -> usize {
         Position::of(&self.source.text, self.rules[rule.index()].span.start as usize).line
@@ -155,6 +163,8 @@ pub(crate) struct Rule {
     pub(crate) dynamic_precedence: u32,
     /// Its own `%expect` and `%expect-rr`.
     pub(crate) expected_conflicts: [Option<usize>; 2],
+    /// Under `%language "rust"`, for all but those of `$accept`.
+    pub(crate) semantics: Option<Box<Semantics>>,
     pub(crate) span: Span,
 }
 

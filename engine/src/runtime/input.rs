@@ -107,7 +107,7 @@ pub trait IntoInput<'i>: sealed::Open<'i> {}
 
 impl<'i, T: sealed::Open<'i>> IntoInput<'i> for T {}
 
-pub(crate) use sealed::Stream;
+pub(crate) use sealed::{Open, Stream};
 
 mod sealed {
     use super::{Input, Lexed, Span, Token};

@@ -14,10 +14,12 @@
 use rustc_hash::FxHashMap;
 
 use super::bnf::Bnf;
+use super::keep_code;
 use super::resolve_names::{Lookup, Names};
 use crate::grammar::draft::{Alternative, Definition, Draft, Element, Name, Repetition, Term};
 use crate::grammar::model::{Nonterminal, Rule};
 use crate::grammar::outline::Outline;
+use crate::grammar::program::{Role, Semantics};
 use crate::grammar::reporter::Reporter;
 use crate::runtime::{NonterminalId, Span, Symbol, TerminalId};
 
@@ -27,6 +29,7 @@ pub(super) fn run<'d>(draft: &'d Draft<'d>, names: Names<'d>, reporter: &mut Rep
         bnf: Bnf { terminals, nonterminals, rules: Vec::new() },
         lookup,
         explicit_precedence_only: draft.explicit_precedence_only,
+        is_rust: keep_code::is_rust(draft),
         helpers: FxHashMap::default(),
         helper_rules: Vec::new(),
         midrules: 0,
@@ -40,8 +43,9 @@ pub(super) fn run<'d>(draft: &'d Draft<'d>, names: Names<'d>, reporter: &mut Rep
     for definition in &draft.definitions {
         let lhs = expander.lookup.symbol(&definition.lhs).and_then(Symbol::nonterminal);
         let lhs = lhs.expect("a left side that is a token has been reported");
+        let binding = definition.binding.map(|binding| binding.span);
         for alternative in &definition.alternatives {
-            expander.add(lhs, alternative);
+            expander.add(lhs, alternative, |semantics| Semantics { binding, ..semantics });
             expander.outline_last_rule(definition, alternative);
         }
     }
@@ -64,20 +68,31 @@ struct Body<'d> {
     action: Option<&'d str>,
 }
 
+/// What a helper stands for. Under `%language "rust"`, the shapes of its values count too.
+type Expression<'d> = (Vec<Body<'d>>, Option<Repetition>, Vec<String>);
+
 struct Expander<'d, 'r> {
     bnf: Bnf,
     lookup: Lookup<'d>,
     explicit_precedence_only: bool,
-    helpers: FxHashMap<(Vec<Body<'d>>, Option<Repetition>), NonterminalId>,
+    is_rust: bool,
+    helpers: FxHashMap<Expression<'d>, NonterminalId>,
     helper_rules: Vec<Rule>,
     midrules: usize,
     reporter: &'r mut Reporter,
 }
 
 impl<'d> Expander<'d, '_> {
-    fn add(&mut self, lhs: NonterminalId, alternative: &'d Alternative<'d>) {
+    /// Under `%language "rust"`, `adapt` adds to the rule's semantics what its place decides.
+    fn add(
+        &mut self,
+        lhs: NonterminalId,
+        alternative: &'d Alternative<'d>,
+        adapt: impl FnOnce(Semantics) -> Semantics,
+    ) {
         let body = self.body(alternative);
-        self.bnf.rules.push(self.rule(lhs, body, alternative.span));
+        let semantics = self.is_rust.then(|| Box::new(adapt(keep_code::semantics(alternative))));
+        self.bnf.rules.push(Rule { semantics, ..self.rule(lhs, body, alternative.span) });
     }
 
     fn outline_last_rule(&mut self, definition: &Definition<'_>, alternative: &Alternative<'_>) {
@@ -89,12 +104,15 @@ impl<'d> Expander<'d, '_> {
     }
 
     fn body(&mut self, alternative: &'d Alternative<'d>) -> Body<'d> {
-        if let Some(predicate) = alternative.action.filter(|action| action.is_predicate) {
+        let mut elements = &alternative.elements[..];
+        if self.is_rust {
+            (elements, _) = keep_code::split_predicate(alternative);
+        } else if let Some(predicate) = alternative.action.filter(|action| action.is_predicate) {
             let message = "this predicate is not run, so it rejects nothing";
             self.reporter.warning(predicate.code.span, message);
         }
-        let mut rhs = Vec::with_capacity(alternative.elements.len());
-        alternative.elements.iter().for_each(|element| self.append(element, &mut rhs));
+        let mut rhs = Vec::with_capacity(elements.len());
+        self.append(elements, &mut rhs);
         Body {
             rhs,
             precedence_of: alternative.precedence.as_ref().and_then(|it| self.lookup.symbol(it)),
@@ -107,52 +125,71 @@ impl<'d> Expander<'d, '_> {
         }
     }
 
-    fn append(&mut self, element: &'d Element<'d>, rhs: &mut Vec<Symbol>) {
-        let symbol = match &element.term {
+    fn append(&mut self, elements: &'d [Element<'d>], rhs: &mut Vec<Symbol>) {
+        for (index, element) in elements.iter().enumerate() {
+            match element.plain_sequence() {
+                Some(inner) => self.append(inner, rhs),
+                None => rhs.push(self.symbol(element, &elements[..index])),
+            }
+        }
+    }
+
+    /// The one symbol for an element that comes after `before`.
+    fn symbol(&mut self, element: &'d Element<'d>, before: &[Element<'_>]) -> Symbol {
+        match &element.term {
             Term::Symbol(name) => {
-                self.lookup.symbol(name).expect("an undefined symbol has been reported")
+                let symbol =
+                    self.lookup.symbol(name).expect("an undefined symbol has been reported");
+                let body = || Body { rhs: vec![symbol], ..Body::default() };
+                element.repetition.map_or(symbol, |_| self.helper(vec![body()], element))
             }
             Term::Midrule(action) => {
                 self.midrules += 1;
                 let helper = self.add_helper(format!("$@{}", self.midrules), element.span);
-                self.add(helper, action);
+                let parts = || keep_code::parts(before, 0);
+                self.add(helper, action, |it| Semantics {
+                    role: Role::Midrule,
+                    parts: parts(),
+                    ..it
+                });
                 helper.into()
             }
             Term::Group(alternatives) => {
-                let bodies: Vec<_> = alternatives.iter().map(|inner| self.body(inner)).collect();
-                return match &bodies[..] {
-                    [only] if only.is_plain() && element.repetition.is_none() => {
-                        rhs.extend(&only.rhs);
-                    }
-                    _ => rhs.push(self.helper(bodies, element)),
-                };
+                let bodies = alternatives.iter().map(|inner| self.body(inner)).collect();
+                self.helper(bodies, element)
             }
-        };
-        rhs.push(match element.repetition {
-            Some(_) => self.helper(vec![Body { rhs: vec![symbol], ..Body::default() }], element),
-            None => symbol,
-        });
+        }
     }
 
     /// The helper that derives a choice among `bodies`, as often as `element` repeats.
     fn helper(&mut self, bodies: Vec<Body<'d>>, element: &Element<'_>) -> Symbol {
-        let key = (bodies, element.repetition);
+        let choices = if self.is_rust { keep_code::choices(element) } else { Vec::new() };
+        let shapes = choices.iter().map(|it| keep_code::shape(it, &self.reporter.source().text));
+        let key = (bodies, element.repetition, shapes.collect());
         if let Some(&helper) = self.helpers.get(&key) {
             return helper.into();
         }
         let (bodies, repetition) = (&key.0, key.1);
         let helper = self.add_helper(self.helper_name(bodies, repetition), element.span);
-        let once = bodies.iter().cloned();
-        let again = bodies.iter().map(|body| body.after(helper));
-        let never = std::iter::once(Body::default());
-        let expansion: Vec<_> = match repetition {
-            None => once.collect(),
-            Some(Repetition::Optional) => never.chain(once).collect(),
-            Some(Repetition::ZeroOrMore) => never.chain(again).collect(),
-            Some(Repetition::OneOrMore) => once.chain(again).collect(),
+        let roles: &[Role] = match repetition {
+            None => &[Role::Choice],
+            Some(Repetition::Optional) => &[Role::Absent, Role::Present],
+            Some(Repetition::ZeroOrMore) => &[Role::NoItems, Role::NextItem],
+            Some(Repetition::OneOrMore) => &[Role::FirstItem, Role::NextItem],
         };
-        for body in expansion {
-            self.helper_rules.push(self.rule(helper, body, element.span));
+        for &role in roles {
+            let (bodies, choices) = match role {
+                Role::Absent | Role::NoItems => {
+                    (&[Body::default()][..], &[Semantics::default()][..])
+                }
+                _ => (&bodies[..], &choices[..]),
+            };
+            for (index, body) in bodies.iter().enumerate() {
+                let body = if role == Role::NextItem { body.after(helper) } else { body.clone() };
+                let semantics =
+                    self.is_rust.then(|| Box::new(Semantics { role, ..choices[index].clone() }));
+                self.helper_rules.push(Rule { semantics, ..self.rule(helper, body, element.span) });
+            }
         }
         self.helpers.insert(key, helper);
         helper.into()
@@ -191,19 +228,12 @@ impl<'d> Expander<'d, '_> {
             None => rhs.iter().rev().find_map(|symbol| symbol.terminal()),
         };
         let precedence = ranked_by.and_then(|id| self.bnf.terminals[id.index()].precedence);
-        Rule { lhs, rhs, outline: None, precedence, dynamic_precedence, expected_conflicts, span }
+        let (outline, semantics) = (None, None);
+        Rule { lhs, rhs, outline, precedence, dynamic_precedence, expected_conflicts, semantics, span }
     }
 }
 
 impl Body<'_> {
-    /// Whether it is only a sequence, which can stand in its parent's rule.
-    fn is_plain(&self) -> bool {
-        self.precedence_of.is_none()
-            && self.dynamic_precedence == 0
-            && self.expected_conflicts == [None; 2]
-            && self.action.is_none()
-    }
-
     fn after(&self, list: NonterminalId) -> Self {
         Self { rhs: [&[list.into()], &self.rhs[..]].concat(), ..*self }
     }

@@ -5,6 +5,7 @@ mod bnf;
 mod compile_patterns;
 mod compute_sets;
 mod expand_rules;
+mod keep_code;
 mod list_token_rules;
 mod remove_useless;
 mod resolve_names;
@@ -49,6 +50,7 @@ pub(crate) fn check(draft: &Draft<'_>, mut reporter: Reporter) -> Result<Grammar
         rules: bnf.rules,
         lexicon,
         settings: draft.settings.clone(),
+        program: keep_code::is_rust(draft).then(|| keep_code::program(draft)),
         source: Arc::clone(reporter.source()),
         warnings: reporter.take(),
     })

@@ -32,6 +32,18 @@ pub(super) fn prologue_end(text: &str, start: usize, language: Language) -> Opti
     Some(code.at - 1)
 }
 
+/// All of some Rust, as comments, literals, lifetimes, words and single signs, each with its offset.
+pub(crate) fn rust_pieces(code: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut skimmer = Skimmer { bytes: code.as_bytes(), at: 0, language: Language::Rust };
+    std::iter::from_fn(move || {
+        let start = skimmer.at;
+        if skimmer.piece().is_none() {
+            skimmer.at = code.len();
+        }
+        (start < code.len()).then(|| (start, &code[start..skimmer.at]))
+    })
+}
+
 struct Skimmer<'s> {
     bytes: &'s [u8],
     at: usize,
@@ -42,18 +54,25 @@ impl Skimmer<'_> {
     /// Moves past the next of `{`, `}`, `<` and `%` that is outside comments and quotes.
     fn next_punctuation(&mut self) -> Option<u8> {
         loop {
-            let byte = self.next()?;
-            match byte {
-                b'{' | b'}' | b'<' | b'%' => return Some(byte),
-                b'/' if self.eat(b'*') => self.block_comment()?,
-                b'/' if self.eat(b'/') => self.line_comment(),
-                b'\'' if self.at_lifetime() => {}
-                b'"' | b'\'' => self.quoted(byte)?,
-                b'0'..=b'9' => self.number(),
-                _ if is_word(byte) => self.word()?,
-                _ => {}
+            if let byte @ (b'{' | b'}' | b'<' | b'%') = self.piece()? {
+                return Some(byte);
             }
         }
+    }
+
+    /// Moves past a comment, a literal, a word or else one byte, and gives its first byte.
+    fn piece(&mut self) -> Option<u8> {
+        let byte = self.next()?;
+        match byte {
+            b'/' if self.eat(b'*') => self.block_comment()?,
+            b'/' if self.eat(b'/') => self.line_comment(),
+            b'\'' if self.at_lifetime() => _ = self.skip_while(is_word),
+            b'"' | b'\'' => self.quoted(byte)?,
+            b'0'..=b'9' => self.number(),
+            _ if is_word(byte) => self.word()?,
+            _ => {}
+        }
+        Some(byte)
     }
 
     fn peek(&self, ahead: usize) -> Option<u8> {
@@ -186,5 +205,5 @@ impl Skimmer<'_> {
 }
 
 fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }

@@ -13,6 +13,7 @@ mod rules;
 mod variables;
 
 use self::code::Language;
+pub(crate) use self::code::rust_pieces;
 use self::cursor::Cursor;
 use self::lexer::{Kind, Lexed};
 use super::diagnostic::GrammarError;

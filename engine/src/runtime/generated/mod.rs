@@ -1,10 +1,12 @@
 //! What generated parsers call. Nobody else should, but their source may be kept for years, so
 //! this must last as the rest of the public API does.
 
+mod actions;
 pub mod views;
 
-pub use alloc::sync::Arc;
 pub use alloc::vec::Vec;
+
+pub use actions::{Chooser, Fed, Source, Whole, infallible, join, mismatch, parse};
 
 use alloc::boxed::Box;
 
