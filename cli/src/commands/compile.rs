@@ -1,23 +1,27 @@
-//! `spinney compile`: a grammar to a table file.
+//! `spinney compile`: a grammar to a table file or to Rust source.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
+use spinney::codegen::CodegenOptions;
+use spinney::grammar::Grammar;
 
 use crate::load::{self, GrammarFile};
+use crate::message::Message;
 use crate::options::TableOptions;
 use crate::source::{self, plain_cause};
 use crate::status::{Failure, Status};
 
-/// Write a grammar's tables to a file, which loads without being built again
+/// Write a grammar's tables to a file that loads without a build, or its parser as Rust
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  spinney compile corpus/grammars/json.y -o json.tables")]
+#[command(after_help = "Examples:\n  spinney compile corpus/grammars/json.y -o json.tables\n  \
+    spinney compile corpus/grammars/json.y -o json.rs")]
 pub(crate) struct Compile {
     #[command(flatten)]
     grammar: GrammarFile,
 
-    /// The file to write; `-` is standard output
+    /// The file to write: Rust source if it ends in `.rs`, and else tables; `-` is standard output
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
 
@@ -34,8 +38,23 @@ impl Compile {
         if self.table.are_default() && load::check_expectations(&automaton) != Status::Success {
             return Ok(Status::Negative);
         }
-        self.write(&load::tables(&automaton)?.to_bytes())?;
+        match self.output.extension() {
+            Some(extension) if extension == "rs" => {
+                self.write(self.source(&grammar)?.as_bytes())?
+            }
+            _ => self.write(&load::tables(&automaton)?.to_bytes())?,
+        }
         Ok(Status::Success)
+    }
+
+    fn source(&self, grammar: &Grammar) -> Result<String, Failure> {
+        let options = CodegenOptions::default().tables(self.table.to_build_options());
+        let generated = options.generate(grammar).map_err(|error| match error.build_error() {
+            Some(error) => Failure::new(load::advice(error)),
+            None => Failure::Explained(Message::diagnostics(error.diagnostics())),
+        })?;
+        Message::diagnostics(&generated.warnings).print();
+        Ok(generated.source)
     }
 
     fn check_output(&self) -> Result<(), Failure> {

@@ -1,5 +1,7 @@
 //! For each rule, a method that takes its values off the stack and makes its own.
 
+use std::ops::Range;
+
 use super::Plan;
 use super::references::{Code, Target};
 use super::steps::Step;
@@ -82,7 +84,11 @@ impl Plan<'_> {
     fn arguments(&self, step: &Step, code: &Code) -> String {
         let argument = |target| match target {
             Target::Value(part) => value(step, &[step.part(part)]),
-            Target::Span(part) => span(step, step.part(part)),
+            Target::Span(part) => span(step, &step.part(part).positions),
+            // The span of the rule also holds the items before this one.
+            Target::OwnSpan if step.role() == Role::NextItem => {
+                span(step, &(0..step.symbols.len()))
+            }
             Target::OwnValue | Target::OwnSpan => "span".to_owned(),
         };
         let arguments: Vec<_> = code.arguments().into_iter().map(argument).collect();
@@ -114,13 +120,13 @@ fn value(step: &Step, parts: &[&Part]) -> String {
     })
 }
 
-fn span(step: &Step, part: &Part) -> String {
+fn span(step: &Step, positions: &Range<usize>) -> String {
     let of = |position: usize| match step.symbols[position] {
         Symbol::Terminal(_) => format!("YySource::span(v{position})"),
         Symbol::Nonterminal(_) if step.role() == Role::Midrule => format!("*s{position}"),
         Symbol::Nonterminal(_) => format!("s{position}"),
     };
-    let (first, last) = (part.positions.start, part.positions.end - 1);
+    let (first, last) = (positions.start, positions.end - 1);
     if first == last {
         of(first)
     } else {

@@ -62,11 +62,13 @@ impl Step<'_> {
     /// A predicate is asked before the actions of its parts have been run, and knows only a span.
     fn check_predicate(&self, faults: &mut Faults) {
         let is_one_token = self.role() != Role::Midrule
-            && self.role() != Role::NextItem
             && self.semantics.parts.len() == 1
             && matches!(self.symbols, [Symbol::Terminal(_)]);
         for &(span, target) in self.predicate.iter().flat_map(|code| &code.references) {
-            if target != Target::OwnSpan && (!is_one_token || target == Target::OwnValue) {
+            if self.role() == Role::NextItem {
+                let message = "a predicate under `*` or `+` can use only the parameters";
+                faults.add(span, message).advise("give the group a rule of its own");
+            } else if target != Target::OwnSpan && (!is_one_token || target == Target::OwnValue) {
                 let help = "it can use the parameters, `@$`, and in a rule of one token also `$1`";
                 faults.add(span, "a predicate is asked before this is known").advise(help);
             }

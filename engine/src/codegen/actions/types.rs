@@ -136,7 +136,12 @@ impl Inference<'_, '_> {
         for &(span, target) in &action.references {
             match target {
                 Target::Value(part) => _ = self.need_part(step.part(part), step, span),
-                Target::Span(part) => self.need_span(step.part(part), step, span),
+                Target::Span(part) => {
+                    self.need_span(&step.symbols[step.part(part).positions.clone()], span)
+                }
+                Target::OwnSpan if step.role() == Role::NextItem => {
+                    self.need_span(step.symbols, span)
+                }
                 Target::OwnValue if step.semantics.action_type.is_none() => {
                     _ = self.need(step.lhs, span)
                 }
@@ -145,8 +150,7 @@ impl Inference<'_, '_> {
         }
     }
 
-    fn need_span(&mut self, part: &Part, step: &Step, place: Span) {
-        let symbols = &step.symbols[part.positions.clone()];
+    fn need_span(&mut self, symbols: &[Symbol], place: Span) {
         if symbols.is_empty() {
             self.faults.add(place, "an empty group has no span");
         }

@@ -229,7 +229,16 @@ impl<'d> Expander<'d, '_> {
         };
         let precedence = ranked_by.and_then(|id| self.bnf.terminals[id.index()].precedence);
         let (outline, semantics) = (None, None);
-        Rule { lhs, rhs, outline, precedence, dynamic_precedence, expected_conflicts, semantics, span }
+        Rule {
+            lhs,
+            rhs,
+            outline,
+            precedence,
+            dynamic_precedence,
+            expected_conflicts,
+            semantics,
+            span,
+        }
     }
 }
 

@@ -1,0 +1,6 @@
+//! Generates both parsers.
+
+fn main() -> Result<(), spinney::codegen::CodegenError> {
+    spinney::codegen::build("src/calculator.y")?;
+    spinney::codegen::build("src/json.y")
+}

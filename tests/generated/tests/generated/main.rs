@@ -1,0 +1,5 @@
+//! Generated parsers, compiled and run.
+
+mod actions;
+mod corpus;
+mod faults;
