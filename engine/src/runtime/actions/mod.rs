@@ -72,6 +72,9 @@ pub trait Actions {
 
     /// Settles an ambiguity that precedence, `%dprec` and predicates have left. The preferred reading
     /// comes first. All actions for the text before `span` have been run.
+    ///
+    /// Readings that go round a cycle are not offered. If that leaves one, any choice but
+    /// [`Choice::Fail`] keeps it.
     fn choose(&mut self, symbol: NonterminalId, span: Span, readings: &[Reading]) -> Choice {
         let _ = (symbol, span, readings);
         Choice::Fail

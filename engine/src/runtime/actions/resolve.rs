@@ -100,15 +100,14 @@ impl<A: Actions, T: Texts> Resolver<'_, '_, A, T> {
             return self.sink.shift(Token::new(terminal, self.packed.nodes[node].span));
         }
         let mut alternatives = self.alternatives(node);
+        let is_ambiguous = alternatives.len() > 1;
         alternatives
             .retain(|it| it.children.iter().all(|child| !self.open.contains(&child.index())));
         let choice = match alternatives.len() {
             0 => Choice::Fail,
-            1 => Choice::Keep(0),
-            _ => {
-                let readings = self.readings(&alternatives);
-                self.sink.actions.choose(self.symbol(node), self.span(node), &readings)
-            }
+            1 if !is_ambiguous || self.ask(node, &alternatives) != Choice::Fail => Choice::Keep(0),
+            1 => Choice::Fail,
+            _ => self.ask(node, &alternatives),
         };
         // A hidden rule has no value of its own that could be merged.
         let has_value =
@@ -129,6 +128,11 @@ impl<A: Actions, T: Texts> Resolver<'_, '_, A, T> {
             _ => return self.give_up(node),
         }
         Ok(())
+    }
+
+    fn ask(&mut self, node: NodeId, alternatives: &[Alternative]) -> Choice {
+        let readings = self.readings(alternatives);
+        self.sink.actions.choose(self.symbol(node), self.span(node), &readings)
     }
 
     fn follow(&mut self, node: NodeId, alternative: &Alternative, mark: u32) {
