@@ -92,3 +92,15 @@ fn the_old_file_is_replaced_and_not_written_into() {
     assert_eq!(fs::read(folder.path().join("before")).unwrap(), b"old");
     assert_eq!(folder.run("parse out --format count", "1").answer(), (0, "1\n"));
 }
+
+#[test]
+fn an_output_that_ends_in_rs_is_rust() {
+    let grammar = |action| format!("%language \"rust\" %type <u8> s\n%%\ns: 'x' {{ {action} }} ;");
+    let folder = Folder::new().with("good.y", grammar("7")).with("bad.y", grammar("$9"));
+    assert_eq!(folder.run("compile good.y -o good.rs", "").answer(), (0, ""));
+    assert!(fs::read_to_string(folder.path().join("good.rs")).unwrap().contains("7 // good.y:3"));
+
+    let run = folder.run("compile bad.y -o bad.rs", "");
+    run.assert_says("bad.y:3:10");
+    assert_eq!((run.status, folder.path().join("bad.rs").exists()), (2, false));
+}
