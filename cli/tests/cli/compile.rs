@@ -61,6 +61,7 @@ fn wrong_calls_are_refused() {
         ("compile sums.tables -o again", "needs the grammar"),
         ("parse sums.tables --table lr1", "`--table` cannot apply to sums.tables"),
         ("parse sums.tables --lexer none.l", "`--lexer` cannot apply"),
+        ("parse sums.tables --lexing plain", "`--lexing` cannot apply"),
         ("parse sums.tables --max-states 9", "`--max-states` cannot apply"),
         ("parse sums.tables --driver ll", "the grammar is not LL(1)"),
         ("parse cut", "cut: the table file is truncated: it has 200 of"),

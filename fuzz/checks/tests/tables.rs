@@ -18,7 +18,7 @@ macro_rules! test_each {
     )+};
 }
 
-test_each!(dense, compact, modes, ll, lookahead, cycles);
+test_each!(dense, compact, modes, ll, lookahead, cycles, contextual, ambiguous);
 
 fn whatever_loads_can_be_used(name: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/tables-1");

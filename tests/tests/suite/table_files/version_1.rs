@@ -79,6 +79,19 @@ fn cycles() {
 }
 
 #[test]
+fn contextual() {
+    let tree = r#"(s "if" (type "if" "<" (type "a" "<" (type "b") ">") ">"))"#;
+    assert_parses(fixture!("contextual"), Driver::Auto, "if if<a<b>>", "1", tree);
+}
+
+#[test]
+fn ambiguous() {
+    for mut parser in parsers(fixture!("ambiguous"), Driver::Auto) {
+        assert_eq!(parser.parse_forest("kkk").unwrap().count().to_u64(), Some(3));
+    }
+}
+
+#[test]
 fn an_aligned_file_is_not_copied() {
     let file: &[u8] = fixture!("dense");
     let lies_in_file = |tables: Tables| {
