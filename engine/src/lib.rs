@@ -40,4 +40,5 @@ pub use runtime::{
     Position, PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree,
     TreeCount, Visit,
 };
+pub use runtime::{Edit, Fix, Flaw, Method, Recovered, Recovery, Remedy};
 pub use runtime::{LoadError, LoadErrorKind};

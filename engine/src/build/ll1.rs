@@ -37,7 +37,7 @@ pub(super) fn table(grammar: &Grammar) -> LlTable {
     let (program, places) = program(grammar, &endings);
     let place = |rule: RuleId| places[rule.index()];
     let (mut predictions, mut defaults) = (Vec::new(), Vec::new());
-    for (lhs, repeats) in choices {
+    for &(lhs, repeats) in &choices {
         let (mut row, mut default) = (Vec::new(), if repeats { EXIT } else { LlTable::NO_PLACE });
         for rule in alternatives(grammar, lhs, repeats) {
             let (mut first, place) = (empty_row(grammar.terminals.len()), place(rule));
@@ -55,6 +55,7 @@ pub(super) fn table(grammar: &Grammar) -> LlTable {
         program: program.into_iter().map(Step::new).collect(),
         predictions: predictions.into_iter().collect(),
         defaults: defaults.into(),
+        follows: choices.iter().map(|&(lhs, _)| grammar.follow(lhs)).collect(),
         starts: alternatives(grammar, NonterminalId::ACCEPT, false).map(place).collect(),
     }
 }

@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::tables::LlConflict;
-use super::{Input, NonterminalId, Position, Reading, RuleId, Span, Tables, TerminalId, Token};
+use super::{
+    Fix, Input, Method, NonterminalId, Position, Reading, RuleId, Span, Tables, TerminalId, Token,
+};
 
 /// Why an input was not parsed, and where. It prints as one line, without the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +28,7 @@ pub enum ErrorKind {
     EndlessReduction,
     /// The input has several trees, and one was asked for.
     Ambiguous,
-    /// The input or its forest is too large.
+    /// The input or its forest is too large, or it has too many errors.
     Limit,
     /// The input is text, and the grammar does not say how to scan it.
     NoPatterns,
@@ -44,6 +46,8 @@ pub enum ErrorKind {
     Unclosed,
     /// The lexing is [ambiguous](super::Lexing::Ambiguous), and the driver is not GLR.
     NeedsGlr,
+    /// A handler's [`Remedy`](super::Remedy) leads nowhere.
+    NoProgress,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +58,9 @@ struct Details {
     excerpt: String,
     expected: Vec<TerminalId>,
     readings: Vec<Reading>,
+    fix: Option<Fix>,
+    /// A handler's own words.
+    message: Option<String>,
     tables: Tables,
 }
 
@@ -77,6 +84,8 @@ pub(crate) enum Fault {
     Vetoed(RuleId, Token),
     Cancelled(Span),
     Over(Span),
+    NoProgress(Span),
+    TooManyErrors(usize, Span),
     InputTooLarge,
     TreeTooLarge(Span),
     ForestTooLarge(Span),
@@ -107,12 +116,13 @@ impl ParseError {
                 ErrorKind::Limit
             }
             Fault::Unclosed(..) => ErrorKind::Unclosed,
-            Fault::TooManyStacks(_) => ErrorKind::Limit,
+            Fault::TooManyStacks(_) | Fault::TooManyErrors(..) => ErrorKind::Limit,
             Fault::NeedsGlr => ErrorKind::NeedsGlr,
             Fault::NoPatterns => ErrorKind::NoPatterns,
             Fault::Vetoed(..) => ErrorKind::Predicate,
             Fault::Cancelled(_) => ErrorKind::Cancelled,
             Fault::Over(_) => ErrorKind::Over,
+            Fault::NoProgress(_) => ErrorKind::NoProgress,
             Fault::NotLl1(_) => ErrorKind::NotLl1,
         }
     }
@@ -145,6 +155,24 @@ impl ParseError {
         &self.0.readings
     }
 
+    /// What recovery has done about it.
+    pub fn fix(&self) -> Option<&Fix> {
+        self.0.fix.as_ref()
+    }
+
+    /// What it prints as, less the list of expected terminals.
+    pub fn headline(&self) -> impl fmt::Display {
+        Headline(self)
+    }
+
+    pub(crate) fn fix_mut(&mut self, method: Method) -> &mut Fix {
+        self.0.fix.get_or_insert(Fix { method, edits: Vec::new(), advice: String::new() })
+    }
+
+    pub(crate) fn set_message(&mut self, message: Option<String>) {
+        self.0.message = message;
+    }
+
     #[cfg(feature = "serde")]
     pub(crate) fn tables(&self) -> &Tables {
         &self.0.tables
@@ -156,9 +184,12 @@ impl ParseError {
     }
 
     pub(crate) fn new(fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
-        let span = fault.span();
-        let position = input.position(span.start as usize);
-        let excerpt = input.slice(span).chars().take(EXCERPT_LENGTH).collect();
+        let position = input.position_after((0, Position::START), fault.span().start as usize);
+        Self::at(position, fault, input, tables)
+    }
+
+    pub(crate) fn at(position: Position, fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
+        let excerpt = input.slice(fault.span()).chars().take(EXCERPT_LENGTH).collect();
         let tables = tables.clone();
         Self(Box::new(Details {
             fault,
@@ -166,6 +197,8 @@ impl ParseError {
             excerpt,
             expected: Vec::new(),
             readings: Vec::new(),
+            fix: None,
+            message: None,
             tables,
         }))
     }
@@ -235,6 +268,8 @@ impl ParseError {
             }
             Fault::Cancelled(_) => out.write_str("the parse was cancelled"),
             Fault::Over(_) => out.write_str("the parse is over"),
+            Fault::NoProgress(_) => out.write_str("the error handler makes no progress"),
+            Fault::TooManyErrors(most, _) => write!(out, "the errors pass the limit of {most}"),
             Fault::InputTooLarge => write!(out, "the input passes the limit of {} bytes", u32::MAX),
             Fault::TreeTooLarge(_) => {
                 write!(out, "the tree passes the limit of {} nodes", super::tree::NODE_LIMIT)
@@ -257,7 +292,7 @@ impl ParseError {
 }
 
 impl Fault {
-    fn span(self) -> Span {
+    pub(crate) fn span(self) -> Span {
         let span = match self {
             Self::Syntax(token)
             | Self::UnknownTerminal(token)
@@ -274,6 +309,8 @@ impl Fault {
             | Self::Ambiguous(_, span)
             | Self::Cancelled(span)
             | Self::Over(span)
+            | Self::NoProgress(span)
+            | Self::TooManyErrors(_, span)
             | Self::TreeTooLarge(span)
             | Self::ForestTooLarge(span) => span,
             Self::InputTooLarge | Self::NoPatterns | Self::NeedsGlr | Self::NotLl1(_) => {
@@ -284,10 +321,21 @@ impl Fault {
     }
 }
 
+struct Headline<'e>(&'e ParseError);
+
+impl fmt::Display for Headline<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.0.message {
+            Some(message) => formatter.write_str(message),
+            None => self.0.write_cause(formatter),
+        }
+    }
+}
+
 impl fmt::Display for ParseError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write_cause(formatter)?;
-        let expected = self.expected();
+        self.headline().fmt(formatter)?;
+        let expected = if self.0.message.is_some() { &[] } else { self.expected() };
         for (index, &terminal) in expected.iter().enumerate() {
             let separator = match index {
                 0 => "; expected ",

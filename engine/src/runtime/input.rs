@@ -3,8 +3,8 @@
 use alloc::string::String;
 
 use super::error::Fault;
-use super::scanner::Scanner;
 use super::scanner::lattice::Lattice;
+use super::scanner::{Bookmark, Scanner};
 use super::tables::{TableData, Vocabulary};
 use super::token::{BATCH_SIZE, Batch, EMPTY_BATCH};
 use super::{ParseError, Position, Span, Tables, TerminalId, Token};
@@ -37,6 +37,11 @@ impl<'i> Input<'i> {
         Self(Form::Terminals(terminals))
     }
 
+    /// Whether it is to be scanned.
+    pub(crate) fn is_text(self) -> bool {
+        matches!(self.0, Form::Text(_))
+    }
+
     /// The offset of its end.
     pub(crate) fn len(self) -> usize {
         match self.0 {
@@ -66,12 +71,13 @@ impl<'i> Input<'i> {
         }
     }
 
-    pub(crate) fn position(self, offset: usize) -> Position {
+    /// The position of `offset`, from that of an earlier one.
+    pub(crate) fn position_after(self, earlier: (usize, Position), offset: usize) -> Position {
         match self.0 {
             Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => {
-                Position::of(text, offset)
+                earlier.1.moved(text, earlier.0, offset)
             }
-            Form::Terminals(_) => Position { line: 1, column: offset + 1 },
+            Form::Terminals(_) => Position::at(1, offset + 1),
         }
     }
 }
@@ -239,6 +245,32 @@ impl<'a> Reader<'a> {
             }
             _ => self.next_batch(batch),
         }
+    }
+
+    /// Only contextual lexing has any.
+    pub(crate) fn bookmark(&self) -> Option<Bookmark> {
+        let Source::Text(scanner) = &self.source else { return None };
+        scanner.bookmark()
+    }
+
+    pub(crate) fn go_back(&mut self, bookmark: Bookmark) {
+        if let Source::Text(scanner) = &mut self.source {
+            scanner.go_back(bookmark);
+        }
+    }
+
+    /// Goes past the text of the fault that it has just given, if that is only text that is no token.
+    pub(crate) fn pass(&mut self, fault: Fault) -> bool {
+        match (&mut self.source, fault) {
+            (
+                Source::Text(scanner),
+                Fault::UnknownCharacter(span) | Fault::Rejected(_, span) | Fault::NoModeLeft(span),
+            ) => scanner.pass(span),
+            (Source::Names(_, offset), Fault::UnknownName(span)) => *offset = span.end as usize,
+            (Source::Stream(_, last), Fault::UnknownCharacter(_)) => *last = None,
+            _ => return false,
+        }
+        true
     }
 
     /// The next tokens, or none at the end. A fault comes only after all tokens before it.

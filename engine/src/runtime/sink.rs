@@ -5,7 +5,7 @@
 
 use super::packed::{NodeId, Packed};
 use super::tables::{ChainId, RuleInfo};
-use super::{RuleId, Span, Token};
+use super::{RuleId, Span, Symbol, Token};
 
 /// A receiver of steps.
 ///
@@ -46,6 +46,18 @@ pub(crate) trait Sink {
     }
 }
 
+/// A sink that can take what recovery does. A `false` says that it cannot go on.
+pub(crate) trait Mend: Sink {
+    /// The parser will never have this token.
+    fn skip(&mut self, token: Token);
+
+    /// The parser is about to have this token, which the input has not.
+    fn announce(&mut self, token: Token) -> bool;
+
+    /// All since `mark` is given up, and `symbol` stands in its place.
+    fn give_up(&mut self, symbol: Symbol, mark: u32, span: Span) -> Flow<bool>;
+}
+
 pub(crate) type Flow<T = ()> = Result<T, Stop>;
 
 /// Why a sink has ended the parse.
@@ -63,31 +75,74 @@ pub(crate) fn vet(sink: &mut impl Sink, rule: RuleId, span: Span) -> Flow {
     if sink.allows(rule, span) { Ok(()) } else { Err(Stop::Vetoed(rule)) }
 }
 
-/// A sink for trying things out.
-pub(crate) struct Discard;
+/// Passes the steps on to a sink until that cannot go on, so that the parse still can.
+pub(crate) struct Muffled<'s, S>(Option<&'s mut S>);
 
-impl Sink for Discard {
+impl<'s, S: Mend> Muffled<'s, S> {
+    pub(crate) fn new(sink: &'s mut S) -> Self {
+        Self(Some(sink))
+    }
+
+    pub(crate) fn is_muffled(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub(crate) fn skip(&mut self, token: Token) {
+        self.0.iter_mut().for_each(|sink| sink.skip(token));
+    }
+
+    pub(crate) fn announce(&mut self, token: Token) {
+        self.0.take_if(|sink| !sink.announce(token));
+    }
+
+    pub(crate) fn give_up(&mut self, symbol: Symbol, mark: u32, span: Span) -> Flow {
+        if let Some(sink) = &mut self.0
+            && !sink.give_up(symbol, mark, span)?
+        {
+            self.0 = None;
+        }
+        Ok(())
+    }
+}
+
+impl<S: Sink> Sink for Muffled<'_, S> {
+    const HAS_PREDICATES: bool = S::HAS_PREDICATES;
+
+    #[inline(always)]
     fn mark(&self) -> u32 {
-        0
+        self.0.as_ref().map_or(0, |sink| sink.mark())
     }
 
-    fn shift(&mut self, _: Token) -> Flow {
-        Ok(())
+    #[inline(always)]
+    fn allows(&mut self, rule: RuleId, span: Span) -> bool {
+        self.0.as_mut().is_none_or(|sink| sink.allows(rule, span))
     }
 
-    fn reduce(&mut self, _: RuleId, _: &RuleInfo, _: u32, _: Span) -> Flow {
-        Ok(())
+    #[inline(always)]
+    fn shift(&mut self, token: Token) -> Flow {
+        self.0.as_mut().map_or(Ok(()), |sink| sink.shift(token))
     }
 
-    fn reduce_chain(&mut self, _: ChainId, _: u32, _: Span) -> Flow {
-        Ok(())
+    #[inline(always)]
+    fn reduce(&mut self, rule: RuleId, info: &RuleInfo, mark: u32, span: Span) -> Flow {
+        self.0.as_mut().map_or(Ok(()), |sink| sink.reduce(rule, info, mark, span))
     }
 
-    fn ambiguous(&mut self, _: &Packed, _: NodeId, _: impl Iterator<Item = u32>) -> Flow {
-        Ok(())
+    #[inline(always)]
+    fn reduce_chain(&mut self, chain: ChainId, mark: u32, span: Span) -> Flow {
+        self.0.as_mut().map_or(Ok(()), |sink| sink.reduce_chain(chain, mark, span))
+    }
+
+    fn ambiguous(
+        &mut self,
+        packed: &Packed,
+        node: NodeId,
+        marks: impl Iterator<Item = u32>,
+    ) -> Flow {
+        self.0.as_mut().map_or(Ok(()), |sink| sink.ambiguous(packed, node, marks))
     }
 
     fn keeps_forest(&self) -> bool {
-        false
+        self.0.as_ref().is_some_and(|sink| sink.keeps_forest())
     }
 }

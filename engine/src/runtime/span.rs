@@ -45,20 +45,43 @@ pub struct Position {
     pub line: usize,
     /// The column, in characters.
     pub column: usize,
+    /// The column, in bytes of UTF-8.
+    pub byte_column: usize,
+    /// The column, in units of UTF-16, as the Language Server Protocol counts.
+    pub utf16_column: usize,
 }
 
 impl Position {
+    pub(crate) const START: Self = Self::at(1, 1);
+
     /// Where the byte at `offset` stands in `text`. An offset past the end means the end.
     pub fn of(text: &str, offset: usize) -> Self {
+        Self::START.moved(text, 0, offset)
+    }
+
+    /// Given that this is the position of `from`, that of `to`. It reads only the text between them,
+    /// unless `to` comes first.
+    #[must_use]
+    pub fn moved(mut self, text: &str, from: usize, to: usize) -> Self {
+        if to < from {
+            return Self::of(text, to);
+        }
         let bytes = text.as_bytes();
-        let mut position = Self { line: 1, column: 1 };
-        for (index, &byte) in bytes.iter().enumerate().take(offset) {
+        for (index, &byte) in (from..to).zip(bytes.get(from..).unwrap_or_default()) {
             if byte == b'\n' || (byte == b'\r' && bytes.get(index + 1) != Some(&b'\n')) {
-                position = Self { line: position.line + 1, column: 1 };
-            } else if text.is_char_boundary(index) {
-                position.column += 1;
+                self = Self::at(self.line + 1, 1);
+            } else {
+                let begins = usize::from(text.is_char_boundary(index));
+                self.column += begins;
+                self.byte_column += 1;
+                self.utf16_column += begins + usize::from(byte >= 0xf0);
             }
         }
-        position
+        self
+    }
+
+    /// On a line of ASCII.
+    pub(crate) const fn at(line: usize, column: usize) -> Self {
+        Self { line, column, byte_column: column, utf16_column: column }
     }
 }

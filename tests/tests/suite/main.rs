@@ -17,6 +17,7 @@ mod lexing;
 mod precedence;
 mod random;
 mod real_grammars;
+mod recovery;
 mod reference;
 mod scanner;
 mod spans;

@@ -9,7 +9,7 @@ use core::fmt;
 
 pub(crate) use sink::{ActionSink, Failure, Texts};
 
-use super::{NonterminalId, ParseError, Reading, RuleId, Span, Token};
+use super::{NonterminalId, ParseError, Reading, RuleId, Span, Symbol, Token};
 
 /// Makes a value of each token and of each use of a rule.
 ///
@@ -98,6 +98,14 @@ pub trait Actions {
         let _ = value;
         None
     }
+
+    /// For [recovery](crate::Parser::recover_with): the value of a token that was inserted, or of a
+    /// nonterminal that was given up on. If there is none, as by default, no more actions are run.
+    /// An inserted literal and `error` need none, since they go through [`shift`](Self::shift).
+    fn missing(&mut self, symbol: Symbol, span: Span) -> Option<Self::Value> {
+        let _ = (symbol, span);
+        None
+    }
 }
 
 /// What becomes of an ambiguity.
@@ -128,6 +136,10 @@ impl Actions for () {
 
     fn choose(&mut self, _: NonterminalId, _: Span, _: &[Reading]) -> Choice {
         Choice::Keep(0)
+    }
+
+    fn missing(&mut self, _: Symbol, _: Span) -> Option<()> {
+        Some(())
     }
 }
 

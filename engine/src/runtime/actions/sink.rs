@@ -1,13 +1,14 @@
 //! The sink that calls [`Actions`]. A mark is a height of the stack of values.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::{ActionError, Actions, Children, resolve};
 use crate::runtime::error::Fault;
 use crate::runtime::packed::{NodeId, Packed};
-use crate::runtime::sink::{Flow, Sink, Stop, vet};
+use crate::runtime::sink::{Flow, Mend, Sink, Stop, vet};
 use crate::runtime::tables::{ChainId, RuleInfo, TableData};
-use crate::runtime::{Input, ParseError, Reading, RuleId, Span, Token};
+use crate::runtime::{Input, ParseError, Reading, RuleId, Span, Symbol, Token};
 
 pub(crate) struct ActionSink<'a, A: Actions, T> {
     pub(super) actions: &'a mut A,
@@ -15,6 +16,8 @@ pub(crate) struct ActionSink<'a, A: Actions, T> {
     texts: T,
     pub(crate) values: Vec<A::Value>,
     pub(crate) failure: Option<Failure<A::Error>>,
+    /// The tokens that recovery has made up and that are still to come. A literal has no value yet.
+    announced: VecDeque<(Token, Option<A::Value>)>,
 }
 
 /// What is behind [`Stop::Failed`].
@@ -51,7 +54,7 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
         texts: T,
         values: Vec<A::Value>,
     ) -> Self {
-        Self { actions, data, texts, values, failure: None }
+        Self { actions, data, texts, values, failure: None, announced: VecDeque::new() }
     }
 
     /// Pushes what an action has made of `span`, or keeps its error.
@@ -70,6 +73,23 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
     pub(super) fn fail<U>(&mut self, failure: Failure<A::Error>) -> Flow<U> {
         self.failure = Some(failure);
         Err(Stop::Failed)
+    }
+}
+
+impl<A: Actions, T: Texts> ActionSink<'_, A, T> {
+    #[cold]
+    fn shift_empty(&mut self, token: Token) -> Flow {
+        let is_announced = self.announced.front().is_some_and(|(next, _)| *next == token);
+        let token = Token { span: token.span.normalized(), ..token };
+        let outcome = match is_announced.then(|| self.announced.pop_front()).flatten() {
+            Some((_, Some(value))) => Ok(value),
+            Some((_, None)) => {
+                let literal = self.data.vocabulary.literal(token.terminal);
+                self.actions.shift(token, literal.unwrap_or_default())
+            }
+            None => self.actions.shift(token, self.texts.text(token, self.data)),
+        };
+        self.push(outcome, token.span)
     }
 }
 
@@ -94,7 +114,9 @@ impl<A: Actions, T: Texts> Sink for ActionSink<'_, A, T> {
 
     #[inline(always)]
     fn shift(&mut self, token: Token) -> Flow {
-        let token = Token { span: token.span.normalized(), ..token };
+        if token.span.is_empty() {
+            return self.shift_empty(token);
+        }
         let outcome = self.actions.shift(token, self.texts.text(token, self.data));
         self.push(outcome, token.span)
     }
@@ -133,5 +155,30 @@ impl<A: Actions, T: Texts> Sink for ActionSink<'_, A, T> {
 
     fn keeps_forest(&self) -> bool {
         false
+    }
+}
+
+impl<A: Actions, T: Texts> Mend for ActionSink<'_, A, T> {
+    fn skip(&mut self, _: Token) {}
+
+    fn announce(&mut self, token: Token) -> bool {
+        let value = match self.data.vocabulary.literal(token.terminal) {
+            Some(_) => None,
+            None => match self.actions.missing(token.terminal.into(), token.span.normalized()) {
+                None => return false,
+                value => value,
+            },
+        };
+        self.announced.push_back((token, value));
+        true
+    }
+
+    fn give_up(&mut self, symbol: Symbol, mark: u32, span: Span) -> Flow<bool> {
+        self.values.truncate(mark as usize);
+        if let Symbol::Terminal(error) = symbol {
+            return self.shift(Token::new(error, span)).map(|()| true);
+        }
+        let value = self.actions.missing(symbol, span.normalized());
+        Ok(value.map(|value| self.values.push(value)).is_some())
     }
 }

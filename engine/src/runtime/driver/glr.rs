@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::gss::{Gss, VertexId};
+use super::gss::{EdgeId, Gss, VertexId};
 use super::reducer::{Predicate, Reducer, Round, TooLarge};
 use super::stack::Stack;
 use super::{lr, rank};
@@ -27,7 +27,7 @@ pub(super) struct Glr {
     /// Where the last token ended.
     end: u32,
     pub(super) reducer: Reducer,
-    path: Vec<VertexId>,
+    path: Vec<(VertexId, EdgeId)>,
     traversal: Traversal,
 }
 
@@ -133,23 +133,43 @@ impl Glr {
     ) -> Flow<bool> {
         let [head] = self.heads[..] else { return Ok(false) };
         let Some(footing) = self.gss.linear_path(head, &mut self.path) else { return Ok(false) };
+        self.replay_path(view, stack, sink, footing).map(|()| true)
+    }
+
+    /// Ends the stretch by keeping one of its stacks.
+    pub(super) fn commit<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &mut Stack,
+        sink: &mut impl Sink,
+    ) -> Flow {
+        let footing = self.gss.any_path(self.heads[0], &mut self.path);
+        self.replay_path(view, stack, sink, footing)
+    }
+
+    /// Puts `path` on the plain stack, on top of the entry `footing`.
+    fn replay_path<L: Layout>(
+        &mut self,
+        view: View<'_, L>,
+        stack: &mut Stack,
+        sink: &mut impl Sink,
+        footing: usize,
+    ) -> Flow {
         if view.data.has_ranks {
             rank::drop_outranked(&mut self.packed, self.before_stretch, view.rules);
         }
         let mut stacked = stack.top() - footing;
         let mut is_ambiguous = false;
-        while let Some(vertex) = self.path.pop().map(|vertex| self.gss.vertices[vertex]) {
-            if let Some(edge) = vertex.edges {
-                let symbol = self.gss.edges[edge].symbol;
-                is_ambiguous |= self.replay(view, stack, sink, symbol, &mut stacked)?;
-            }
+        while let Some((vertex, edge)) = self.path.pop() {
+            let (vertex, symbol) = (self.gss.vertices[vertex], self.gss.edges[edge].symbol);
+            is_ambiguous |= self.replay(view, stack, sink, symbol, &mut stacked)?;
             let state = lr::enter(view, stack, sink, vertex.entered_by)?;
             stack.set_state(state);
         }
         if !(is_ambiguous && sink.keeps_forest()) {
             self.packed.truncate(self.before_stretch);
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Forgets a stretch in which no token was shifted.

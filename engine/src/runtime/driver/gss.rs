@@ -114,24 +114,52 @@ impl Gss {
     pub(super) fn linear_path(
         &mut self,
         head: VertexId,
-        path: &mut Vec<VertexId>,
+        path: &mut Vec<(VertexId, EdgeId)>,
     ) -> Option<usize> {
         path.clear();
         let mut id = head;
         loop {
             let vertex = self.vertices[id];
-            match (vertex.footing, vertex.edges.map(|edge| self.edges[edge])) {
+            match (vertex.footing, vertex.edges) {
                 (Footing::Plain(index), _) => return Some(index as usize),
-                (Footing::Unknown, Some(Edge { below, next: None, .. })) => {
-                    path.push(id);
-                    id = below;
+                (Footing::Unknown, Some(edge)) if self.edges[edge].next.is_none() => {
+                    path.push((id, edge));
+                    id = self.edges[edge].below;
                 }
                 _ => break,
             }
         }
         // Remembered, so that no vertex is walked twice in vain.
-        path.iter().for_each(|&id| self.vertices[id].footing = Footing::Forked);
+        path.iter().for_each(|&(id, _)| self.vertices[id].footing = Footing::Forked);
         None
+    }
+
+    /// As [`Self::linear_path`], by the earliest edge of each vertex, which leads to an older one.
+    pub(super) fn any_path(&self, head: VertexId, path: &mut Vec<(VertexId, EdgeId)>) -> usize {
+        path.clear();
+        let mut id = head;
+        while self.plain_entry(id).is_none()
+            && let Some(edge) = self.edge_ids(id).last()
+        {
+            path.push((id, edge));
+            id = self.edges[edge].below;
+        }
+        self.plain_entry(id).unwrap_or_default() as usize
+    }
+
+    /// The index of the plain entry that a vertex stands for.
+    pub(super) fn plain_entry(&self, vertex: VertexId) -> Option<u32> {
+        let Footing::Plain(index) = self.vertices[vertex].footing else { return None };
+        Some(index)
+    }
+
+    /// Where the edges of a vertex lead, unless it stands for a plain entry.
+    pub(super) fn below(&self, vertex: VertexId) -> impl Iterator<Item = VertexId> {
+        self.edge_ids(vertex).map(|edge| self.edges[edge].below)
+    }
+
+    fn edge_ids(&self, vertex: VertexId) -> impl Iterator<Item = EdgeId> {
+        core::iter::successors(self.vertices[vertex].edges, |&edge| self.edges[edge].next)
     }
 
     fn add_floor(&mut self, stack: &Stack, index: usize, next_start: u32) -> VertexId {

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 use super::{Fed, Feed, Halt};
-use crate::runtime::sink::{Discard, Sink, vet};
+use crate::runtime::sink::{Flow, Mend, Muffled, Sink, vet};
 use crate::runtime::tables::{Instruction, LlTable, RuleInfo};
-use crate::runtime::{Span, TerminalId, Token};
+use crate::runtime::{NonterminalId, Span, TerminalId, Token};
 
 /// The state of one LL(1) parse, which can pause between any two tokens.
 #[derive(Debug)]
 pub(crate) struct Predictor<'t> {
-    table: &'t LlTable,
+    pub(crate) table: &'t LlTable,
     rules: &'t [RuleInfo],
     /// The next step of the program.
     place: u32,
@@ -43,15 +43,17 @@ impl<'t> Predictor<'t> {
     }
 
     /// Exactly the terminals that can follow the last token that was matched.
-    pub(crate) fn expected(mut self) -> Vec<TerminalId> {
-        // No choice predicts this terminal, so it passes all that can be passed.
-        let _ = self
-            .take(&mut Discard, Token::new(TerminalId(u32::MAX), Span::new(self.end, self.end)));
-        self.passed.sort_unstable();
-        self.passed.dedup();
-        let rows = self.passed.iter().flat_map(|&choice| &self.table.predictions[choice as usize]);
+    pub(crate) fn expected(&self) -> Vec<TerminalId> {
+        let mut passed = self.passed.clone();
+        let last = self.look_ahead(|choice| {
+            passed.push(choice);
+            false
+        });
+        passed.sort_unstable();
+        passed.dedup();
+        let rows = passed.iter().flat_map(|&choice| &self.table.predictions[choice as usize]);
         let mut expected: Vec<_> = rows.map(|prediction| prediction.terminal).collect();
-        match self.instruction() {
+        match last.unwrap_or(Instruction::Close) {
             Instruction::Match(terminal) => expected.push(terminal),
             Instruction::Accept => expected.push(TerminalId::END),
             _ => {}
@@ -62,45 +64,96 @@ impl<'t> Predictor<'t> {
         expected
     }
 
-    /// Runs the program up to the step that matches `token`, or else to the one that refuses it.
-    #[inline]
-    fn take(&mut self, sink: &mut impl Sink, token: Token) -> Result<(), Halt> {
-        loop {
-            self.place = match self.instruction() {
-                Instruction::Match(terminal) if terminal == token.terminal => break,
-                Instruction::Accept if token.terminal == TerminalId::END => {
-                    return Err(Halt::Accepted);
-                }
-                Instruction::Match(_) | Instruction::Accept => return Err(Halt::Rejected),
-                Instruction::Open(choice) => {
-                    let place = self.choose(choice, token.terminal)?;
-                    let (resume, start) = (self.place + 1, token.span.start);
-                    self.outer.push(self.frame);
-                    self.frame = Frame { resume, mark: sink.mark(), start };
-                    place
-                }
-                Instruction::Reduce(rule) => {
-                    let span = Span::new(self.frame.start, self.end);
-                    vet(sink, rule, span)?;
-                    sink.reduce(rule, &self.rules[rule.index()], self.frame.mark, span)?;
-                    self.place + 1
-                }
-                Instruction::Repeat(choice) => self.choose(choice, token.terminal)?,
-                Instruction::Close => {
-                    let outer = self.outer.pop().unwrap_or_default();
-                    core::mem::replace(&mut self.frame, outer).resume
-                }
-            };
-        }
-        sink.shift(token)?;
+    pub(crate) fn end(&self) -> u32 {
+        self.end
+    }
+
+    /// How many nonterminals are open.
+    pub(crate) fn depth(&self) -> usize {
+        self.outer.len()
+    }
+
+    /// Passes the nonterminal that is to be opened next, as if it were `skipped`.
+    pub(crate) fn give_up(
+        &mut self,
+        sink: &mut Muffled<'_, impl Mend>,
+        symbol: NonterminalId,
+        skipped: Span,
+    ) -> Flow {
+        (self.place, self.end) = (self.place + 1, skipped.end);
         self.passed.clear();
-        (self.place, self.end) = (self.place + 1, token.span.end);
-        Ok(())
+        sink.give_up(symbol.into(), sink.mark(), skipped)
+    }
+
+    /// Runs one instruction, and says whether that has matched `token`.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, sink: &mut impl Sink, token: Token) -> Result<bool, Halt> {
+        self.place = match self.instruction() {
+            Instruction::Match(terminal) if terminal == token.terminal => {
+                sink.shift(token)?;
+                self.passed.clear();
+                (self.place, self.end) = (self.place + 1, token.span.end);
+                return Ok(true);
+            }
+            Instruction::Accept if token.terminal == TerminalId::END => return Err(Halt::Accepted),
+            Instruction::Match(_) | Instruction::Accept => return Err(Halt::Rejected),
+            Instruction::Open(choice) => {
+                let place = self.choose(choice, token.terminal)?;
+                let (resume, start) = (self.place + 1, token.span.start);
+                self.outer.push(self.frame);
+                self.frame = Frame { resume, mark: sink.mark(), start };
+                place
+            }
+            Instruction::Reduce(rule) => {
+                let span = Span::new(self.frame.start, self.end);
+                vet(sink, rule, span)?;
+                sink.reduce(rule, &self.rules[rule.index()], self.frame.mark, span)?;
+                self.place + 1
+            }
+            Instruction::Repeat(choice) => self.choose(choice, token.terminal)?,
+            Instruction::Close => {
+                let outer = self.outer.pop().unwrap_or_default();
+                core::mem::replace(&mut self.frame, outer).resume
+            }
+        };
+        Ok(false)
     }
 
     #[inline]
-    fn instruction(&self) -> Instruction {
+    pub(crate) fn instruction(&self) -> Instruction {
         self.table.program[self.place as usize].instruction()
+    }
+
+    /// Runs the program up to the step that matches `token`, or else to the one that refuses it.
+    #[inline]
+    fn take(&mut self, sink: &mut impl Sink, token: Token) -> Result<(), Halt> {
+        while !self.step(sink, token)? {}
+        Ok(())
+    }
+
+    /// Goes past all that can be empty, up to a terminal or to a choice that `is_goal`, and gives
+    /// that instruction. `None` at any other choice that cannot be empty. It changes nothing.
+    fn look_ahead(&self, mut is_goal: impl FnMut(u32) -> bool) -> Option<Instruction> {
+        let (mut place, mut frames) = (self.place, self.outer.iter().chain([&self.frame]));
+        let mut opened = SmallVec::<[u32; 8]>::new();
+        loop {
+            let instruction = self.table.program[place as usize].instruction();
+            place = match instruction {
+                Instruction::Match(_) | Instruction::Accept => return Some(instruction),
+                Instruction::Open(choice) | Instruction::Repeat(choice) if is_goal(choice) => {
+                    return Some(instruction);
+                }
+                Instruction::Open(choice) => {
+                    opened.push(place + 1);
+                    Some(self.table.defaults[choice as usize])
+                        .filter(|&it| it != LlTable::NO_PLACE)?
+                }
+                Instruction::Reduce(_) => place + 1,
+                Instruction::Repeat(_) | Instruction::Close => {
+                    opened.pop().or_else(|| Some(frames.next_back()?.resume))?
+                }
+            };
+        }
     }
 
     #[inline]
@@ -130,24 +183,10 @@ impl Feed for Predictor<'_> {
     }
 
     fn would_take(&mut self, terminal: TerminalId) -> bool {
-        let mut resumes = [&self.frame].into_iter().chain(self.outer.iter().rev());
-        let (mut place, mut opened) = (self.place, SmallVec::<[u32; 8]>::new());
-        while place != LlTable::NO_PLACE {
-            place = match self.table.program[place as usize].instruction() {
-                Instruction::Match(wanted) => return wanted == terminal,
-                Instruction::Accept => return terminal == TerminalId::END,
-                Instruction::Reduce(_) => place + 1,
-                Instruction::Close => {
-                    let resume = opened.pop().or_else(|| resumes.next().map(|it| it.resume));
-                    resume.unwrap_or(LlTable::NO_PLACE)
-                }
-                step @ (Instruction::Open(choice) | Instruction::Repeat(choice)) => {
-                    opened.extend(matches!(step, Instruction::Open(_)).then_some(place + 1));
-                    let default = self.table.defaults[choice as usize];
-                    self.table.predict(choice, terminal).unwrap_or(default)
-                }
-            };
+        match self.look_ahead(|choice| self.table.predict(choice, terminal).is_some()) {
+            Some(Instruction::Match(matched)) => terminal == matched,
+            Some(Instruction::Accept) => terminal == TerminalId::END,
+            last => last.is_some(),
         }
-        false
     }
 }

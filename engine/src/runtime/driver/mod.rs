@@ -7,9 +7,11 @@ mod gss;
 mod ll;
 mod lookahead;
 mod lr;
+mod probe;
 mod rank;
 mod reducer;
 mod stack;
+mod surgery;
 
 use alloc::vec::Vec;
 
@@ -19,6 +21,7 @@ use glr::Glr;
 pub(crate) use ll::Predictor;
 pub(crate) use lookahead::Lookahead;
 use lr::{OnConflict, Pause};
+pub(crate) use probe::{Probe, Top};
 use stack::Stack;
 
 use super::cancel::Cancel;
@@ -37,6 +40,7 @@ pub(crate) struct Machine {
     glr: Glr,
     /// Whether a stretch of doubt is open.
     in_doubt: bool,
+    is_wary: bool,
     dry_run: DryRun,
 }
 
@@ -118,7 +122,7 @@ impl Machine {
         self.strategy = strategy;
         self.stack.reset(start);
         self.glr.packed.truncate(Extent::default());
-        self.in_doubt = false;
+        (self.in_doubt, self.is_wary) = (false, false);
     }
 
     /// Pushes a state as if a symbol had led to it, of which the sink knows nothing.
@@ -166,11 +170,9 @@ impl Machine {
         length: u32,
     ) -> Halt {
         // An empty span that leaves skipped text out of the symbol that ends with it.
-        let last_end = if self.in_doubt { self.glr.end() } else { self.stack.end() };
-        let end = Token::new(TerminalId::END, Span::new(length, last_end));
+        let end = Token::new(TerminalId::END, Span::new(length, self.end()));
         // Rules may name the end too, and find it again each time, as in Bison.
-        let open_symbols = self.stack.top() + self.glr.packed.nodes.len();
-        for _ in 0..=open_symbols + view.rules.len() {
+        for _ in 0..=self.open_symbols() + view.rules.len() {
             if let Err((_, halt)) = self.feed(view, sink, &[end]) {
                 return halt;
             }
@@ -208,6 +210,16 @@ impl Machine {
         }
     }
 
+    /// Where the last token ended.
+    pub(crate) fn end(&self) -> u32 {
+        if self.in_doubt { self.glr.end() } else { self.stack.end() }
+    }
+
+    /// At least as many as any of its stacks holds.
+    pub(crate) fn open_symbols(&self) -> usize {
+        self.stack.top() + if self.in_doubt { self.glr.packed.nodes.len() } else { 0 }
+    }
+
     /// Whether it holds tokens that the sink has not had.
     pub(crate) fn is_in_doubt(&self) -> bool {
         self.in_doubt
@@ -228,7 +240,7 @@ impl Machine {
                 return Err((0, None));
             }
         };
-        if !view.data.may_loop {
+        if !view.data.may_loop && !self.is_wary {
             let fed = lr::run(view, &mut self.stack, sink, tokens, on_conflict);
             return fed.map_err(|(index, pause)| (index, self.halt_for(pause)));
         }
@@ -294,6 +306,7 @@ impl Machine {
             glr::Outcome::Rejected => {
                 if doubt_is_new {
                     self.stack.rewind();
+                    self.glr.abandon();
                 }
                 Err(Halt::Rejected)
             }

@@ -72,6 +72,7 @@ record!(LlTable {
     2 => predictions,
     3 => defaults,
     4 => starts,
+    5 => follows,
 });
 
 plain!(LlConflict);

@@ -38,6 +38,10 @@ impl<'i> Trees<'i> {
 
     /// The tree of the current choices.
     pub(super) fn build(&mut self) -> Tree<'i> {
+        self.build_sound_part().with_flaws_of(&self.outline.store)
+    }
+
+    fn build_sound_part(&mut self) -> Tree<'i> {
         let outline = self.outline.clone();
         if outline.store.ambiguous.is_empty() {
             return outline;

@@ -2,6 +2,7 @@
 
 mod drive;
 mod push;
+mod recover;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -17,7 +18,7 @@ use super::error::Fault;
 use super::token::{Batch, EMPTY_BATCH};
 use super::tree::Store;
 use super::{
-    ActionError, Actions, Forest, IntoInput, NonterminalId, ParseError, Span, Tables, Tree,
+    ActionError, Actions, Forest, Input, IntoInput, NonterminalId, ParseError, Span, Tables, Tree,
 };
 
 /// Parses inputs, one after another.
@@ -107,16 +108,10 @@ impl Parser {
         input: impl IntoInput<'i>,
     ) -> Result<Forest<'i>, ParseError> {
         let (input, mut stream) = input.open();
-        let mut store = Arc::get_mut(&mut self.store).map(core::mem::take).unwrap_or_default();
-        store.clear();
-        core::mem::swap(self.machine.packed(), &mut store.packed);
-        let outcome = self.run_to_store(input, stream.as_mut().map(|it| it as _), &mut store);
-        core::mem::swap(self.machine.packed(), &mut store.packed);
-        match Arc::get_mut(&mut self.store) {
-            Some(own) => *own = store,
-            None => self.store = Arc::new(store),
-        }
-        outcome.map(|()| Forest::new(self.tables.clone(), input, Arc::clone(&self.store)))
+        let stream = stream.as_mut().map(|it| it as _);
+        let (outcome, forest) =
+            self.with_store(input, |parser, store| parser.run_to_store(input, stream, store));
+        outcome.map(|()| forest)
     }
 
     /// What `actions` make of an input. No tree is built, and the parser's only allocation is its
@@ -137,5 +132,23 @@ impl Parser {
         }
         outcome?;
         sink.values.pop().ok_or_else(|| explain(Fault::Over(Span::default())).into())
+    }
+
+    /// Lends `fill` an empty store, and makes a forest of that. It is one only if `fill` succeeds.
+    fn with_store<'i, T>(
+        &mut self,
+        input: Input<'i>,
+        fill: impl FnOnce(&mut Self, &mut Store) -> T,
+    ) -> (T, Forest<'i>) {
+        let mut store = Arc::get_mut(&mut self.store).map(core::mem::take).unwrap_or_default();
+        store.clear();
+        core::mem::swap(self.machine.packed(), &mut store.packed);
+        let outcome = fill(self, &mut store);
+        core::mem::swap(self.machine.packed(), &mut store.packed);
+        match Arc::get_mut(&mut self.store) {
+            Some(own) => *own = store,
+            None => self.store = Arc::new(store),
+        }
+        (outcome, Forest::new(self.tables.clone(), input, Arc::clone(&self.store)))
     }
 }

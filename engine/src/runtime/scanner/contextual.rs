@@ -5,12 +5,35 @@
 
 use super::effect::Effect;
 use super::longest_match::Match;
+use super::modes::Modes;
 use super::table::SKIP;
 use super::{Scanner, TerminalId};
 use crate::runtime::error::Fault;
 use crate::runtime::token::{BATCH_SIZE, Batch};
 
+/// A place between two batches, to scan from again once the parser has come there.
+#[derive(Debug)]
+pub(crate) struct Bookmark {
+    start: usize,
+    modes: Modes,
+    end: Option<Result<(), Fault>>,
+}
+
+/// A deeper stack of modes would take too long to copy for each token.
+const DEEPEST_BOOKMARK: usize = 256;
+
 impl Scanner<'_> {
+    /// `None` if there is no need, since the lexing is plain.
+    pub(crate) fn bookmark(&self) -> Option<Bookmark> {
+        let is_needed = self.rivals.is_some() && self.modes.depth() <= DEEPEST_BOOKMARK;
+        is_needed.then(|| Bookmark { start: self.start, modes: self.modes.clone(), end: self.end })
+    }
+
+    pub(crate) fn go_back(&mut self, bookmark: Bookmark) {
+        Bookmark { start: self.start, modes: self.modes, end: self.end } = bookmark;
+        self.idle = (0, 0);
+    }
+
     /// As [`Self::fill`]. `takes` speaks for a parser that has had all earlier batches.
     pub(crate) fn fill_in_context(
         &mut self,

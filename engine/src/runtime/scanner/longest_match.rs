@@ -53,17 +53,19 @@ impl LongestMatch {
             self.known.clear();
         }
         let (state, mut furthest) = (table.start(mode, text, start), start);
-        let longest = self.search(table, state, text, start, |pair| furthest = pair.0 as usize)?;
-        let end = longest.cut(table, text, start).end;
+        let longest = self.search(table, state, text, start, |pair| furthest = pair.0 as usize);
+        let found = longest.map(|longest| longest.cut(table, text, start));
+        // Recovery goes on after a search that has found nothing, so that one is remembered too.
+        let end = found.map_or(start, |found| found.end);
         if furthest > end + LONGEST_FORGOTTEN {
             let mut trail = Vec::new();
             self.search(table, state, text, start, |pair| trail.push(pair));
             for (position, state) in trail.into_iter().filter(|pair| pair.0 as usize > end) {
-                let outcome = (position as usize <= longest.end).then_some(longest);
+                let outcome = longest.filter(|longest| position as usize <= longest.end);
                 self.known.insert((position, state), outcome);
             }
         }
-        Some(Match { end, ..longest })
+        found
     }
 
     /// Tells `pass` each pair on its way that could be remembered, and is not yet.

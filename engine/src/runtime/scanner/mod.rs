@@ -17,6 +17,7 @@ mod run;
 mod skipped;
 pub(crate) mod table;
 
+pub(crate) use contextual::Bookmark;
 use effect::Effect;
 use lattice::Lattice;
 pub use lexing::Lexing;
@@ -94,6 +95,12 @@ impl<'a> Scanner<'a> {
             Some(Err(fault)) if count == 0 => Err(fault),
             _ => Ok(count),
         }
+    }
+
+    /// Goes on after the fault at `span`, by at least one character.
+    pub(crate) fn pass(&mut self, span: Span) {
+        self.end = (self.start >= self.text.len()).then_some(Ok(()));
+        self.start = span.end.max(self.unknown_character().span().end) as usize;
     }
 
     /// Takes one match, or the end of the text. The token's terminal may be [`SKIP`].

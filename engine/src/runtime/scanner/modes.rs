@@ -6,7 +6,7 @@ use super::effect::Change;
 use crate::runtime::Span;
 
 /// Begins in mode 0.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Modes {
     pub(super) current: u32,
     /// Each with the text that pushed the mode above it.

@@ -13,7 +13,7 @@ use crate::runtime::RuleId;
 pub(crate) struct State(pub(crate) u32);
 
 /// A packed [`Action`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Cell(u32);
 

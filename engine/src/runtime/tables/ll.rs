@@ -2,7 +2,7 @@
 //!
 //! The rules are laid end to end as a program. A *choice* is a row of the table: each nonterminal has
 //! one, and a loop has a second, between going round again and leaving. A row lists only FIRST sets.
-//! On any other terminal it takes the alternative that can be empty, so no FOLLOW set is stored.
+//! On any other terminal it takes the alternative that can be empty, so only recovery needs FOLLOW.
 
 use bytemuck::{Pod, Zeroable};
 
@@ -23,6 +23,8 @@ pub(crate) struct LlTable {
     pub(crate) predictions: Lists<Prediction>,
     /// For each choice, the place to go on at for any other terminal, or [`Self::NO_PLACE`].
     pub(crate) defaults: Array<u32>,
+    /// For each choice, FOLLOW of its nonterminal, sorted.
+    pub(crate) follows: Lists<TerminalId>,
     /// For each start symbol, the place where its parse begins.
     pub(crate) starts: Array<u32>,
 }
@@ -65,12 +67,13 @@ pub(crate) enum Instruction {
 
 impl Ll {
     pub(crate) fn size_in_bytes(&self) -> usize {
-        let Self::Table(LlTable { program, predictions, defaults, starts }) = self else {
+        let Self::Table(LlTable { program, predictions, defaults, follows, starts }) = self else {
             return 0;
         };
         program.size_in_bytes()
             + predictions.size_in_bytes()
             + defaults.size_in_bytes()
+            + follows.size_in_bytes()
             + starts.size_in_bytes()
     }
 }

@@ -164,7 +164,7 @@ pub(crate) struct Start {
 pub(crate) trait Layout: Copy {
     fn action(self, state: State, terminal: TerminalId) -> Cell;
 
-    /// Defined only where the automaton has such a transition.
+    /// [`Cell::ERROR`] where the automaton has no such transition.
     fn goto(self, state: State, nonterminal: NonterminalId) -> Cell;
 
     /// Where an [`Action::Chain`] ends, given the state below the top of the stack.

@@ -5,12 +5,13 @@ mod node;
 mod pieces;
 mod sexp;
 mod store;
+mod weave;
 
 use alloc::sync::Arc;
 use core::fmt;
 
 pub use cursor::Cursor;
-pub use node::{Node, Visit};
+pub use node::{Flaw, Node, Visit};
 pub use pieces::Piece;
 pub(crate) use store::{Label, NODE_LIMIT, Store};
 
@@ -30,6 +31,14 @@ impl Tree<'_> {
     /// The node of the start symbol.
     pub fn root(&self) -> Node<'_> {
         Node::root(self)
+    }
+
+    /// With the flaws of `outline`, which is this tree or the forest that it is from.
+    pub(crate) fn with_flaws_of(self, outline: &Store) -> Self {
+        if outline.flaws.is_empty() {
+            return self;
+        }
+        Self { store: Arc::new(outline.flaws.woven_into(&self.store.records)), ..self }
     }
 }
 

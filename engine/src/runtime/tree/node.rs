@@ -29,6 +29,19 @@ pub enum Visit<'t> {
     Leave(Node<'t>),
 }
 
+/// What [recovery](crate::Recovery) has made of a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// A token that the input does not have. Its span is empty, and its text is its literal.
+    Missing,
+    /// A token that no rule has taken. For text that is no token, its symbol is `error`.
+    Skipped,
+    /// A nonterminal that was given up on, or `error`. It has no rule, and its children are what
+    /// had been parsed of it and what was skipped.
+    Broken,
+}
+
 impl<'t> Node<'t> {
     /// The token's terminal, or the rule's left side.
     #[inline]
@@ -36,6 +49,7 @@ impl<'t> Node<'t> {
         match self.content() {
             Content::Token(terminal) => terminal.into(),
             Content::Rule(rule) => self.tree.tables.0.vocabulary.rules[rule.index()].lhs.into(),
+            Content::Broken(symbol) => symbol,
         }
     }
 
@@ -44,12 +58,23 @@ impl<'t> Node<'t> {
         self.tree.tables.name(self.symbol())
     }
 
-    /// Its rule, unless it is a token.
+    /// Its rule, unless it is a token or [broken](Flaw::Broken).
     #[inline]
     pub fn rule(self) -> Option<RuleId> {
         match self.content() {
-            Content::Token(_) => None,
             Content::Rule(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
+    /// How recovery has come by it. `None` in the tree of a sound input.
+    #[inline]
+    pub fn flaw(self) -> Option<Flaw> {
+        match self.record().label() {
+            Label::Missing(_) => Some(Flaw::Missing),
+            Label::Skipped(_) => Some(Flaw::Skipped),
+            Label::Broken(_) => Some(Flaw::Broken),
+            _ => None,
         }
     }
 
@@ -64,10 +89,13 @@ impl<'t> Node<'t> {
     pub fn text(self) -> &'t str {
         let Tree { input, tables, .. } = self.tree;
         match self.content() {
+            Content::Token(terminal) if self.flaw() == Some(Flaw::Missing) => {
+                tables.0.vocabulary.literal(terminal).unwrap_or_default()
+            }
             Content::Token(terminal) => {
                 input.token_text(Token::new(terminal, self.span), &tables.0.vocabulary)
             }
-            Content::Rule(_) => input.slice(self.span),
+            Content::Rule(_) | Content::Broken(_) => input.slice(self.span),
         }
     }
 
@@ -103,7 +131,7 @@ impl<'t> Node<'t> {
     #[inline]
     fn first_visit(self) -> Visit<'t> {
         match self.record().label() {
-            Label::Token(_) => Visit::Token(self),
+            Label::Token(_) | Label::Missing(_) | Label::Skipped(_) => Visit::Token(self),
             _ => Visit::Enter(self),
         }
     }
@@ -131,7 +159,10 @@ impl<'t> Node<'t> {
     #[inline]
     fn content(self) -> Content {
         match self.record().label() {
-            Label::Token(terminal) => Content::Token(terminal),
+            Label::Token(terminal) | Label::Missing(terminal) | Label::Skipped(terminal) => {
+                Content::Token(terminal)
+            }
+            Label::Broken(symbol) => Content::Broken(symbol),
             Label::Rule(rule) => Content::Rule(rule),
             Label::Chain(_) | Label::Ambiguous => Content::Rule(self.chain()[self.link as usize]),
         }
@@ -155,4 +186,5 @@ impl<'t> Node<'t> {
 enum Content {
     Token(TerminalId),
     Rule(RuleId),
+    Broken(Symbol),
 }

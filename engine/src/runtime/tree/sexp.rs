@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::{Node, Visit};
+use super::{Flaw, Node, Visit};
 
 impl fmt::Display for Node<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -11,8 +11,11 @@ impl fmt::Display for Node<'_> {
                 formatter.write_char(' ')?;
             }
             match visit {
+                Visit::Enter(node) if node.flaw().is_some() => {
+                    write!(formatter, "($broken {}", node.name())?;
+                }
                 Visit::Enter(node) => write!(formatter, "({}", node.name())?,
-                Visit::Token(node) => write_string(node.text(), formatter)?,
+                Visit::Token(node) => write_token(node, formatter)?,
                 Visit::Leave(_) => formatter.write_char(')')?,
             }
         }
@@ -24,6 +27,19 @@ impl fmt::Debug for Node<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, formatter)
     }
+}
+
+fn write_token(node: Node<'_>, out: &mut impl Write) -> fmt::Result {
+    match node.flaw() {
+        None => return write_string(node.text(), out),
+        Some(Flaw::Missing) if node.text().is_empty() => {
+            return write!(out, "($missing {})", node.name());
+        }
+        Some(Flaw::Missing) => out.write_str("($missing ")?,
+        Some(_) => out.write_str("($skipped ")?,
+    }
+    write_string(node.text(), out)?;
+    out.write_char(')')
 }
 
 /// Escapes every control character, and not only those that JSON must, to keep them off terminals.

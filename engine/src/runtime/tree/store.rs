@@ -6,10 +6,11 @@
 
 use alloc::vec::Vec;
 
+use super::weave::Flaws;
 use crate::runtime::packed::{NodeId, Packed};
-use crate::runtime::sink::{Flow, Sink};
+use crate::runtime::sink::{Flow, Mend, Sink};
 use crate::runtime::tables::{ChainId, RuleInfo};
-use crate::runtime::{RuleId, Span, TerminalId, Token};
+use crate::runtime::{NonterminalId, RuleId, Span, Symbol, TerminalId, Token};
 
 /// The most nodes that a tree holds: 16 GiB of them.
 pub(crate) const NODE_LIMIT: u32 = 1 << 30;
@@ -21,6 +22,8 @@ pub(crate) struct Store {
     /// The node of each [`Label::Ambiguous`], in the same order.
     pub(crate) ambiguous: Vec<NodeId>,
     pub(crate) packed: Packed,
+    /// What is still to be woven into each tree.
+    pub(crate) flaws: Flaws,
 }
 
 /// One node, in 16 bytes.
@@ -40,35 +43,58 @@ pub(crate) enum Label {
     Chain(ChainId),
     /// Stands for the rest of a node of the packed forest. A [`Tree`](super::Tree) has none.
     Ambiguous,
+    Missing(TerminalId),
+    Skipped(TerminalId),
+    /// What recovery has given up on. A terminal is `error`.
+    Broken(Symbol),
 }
+
+// A label has its kind in the top two bits. The rare ones share the last kind, and use three more.
+const KIND: u32 = 1 << 30;
+const RARE_KIND: u32 = 1 << 27;
 
 impl Store {
     pub(crate) fn clear(&mut self) {
         self.records.clear();
         self.ambiguous.clear();
+        self.flaws = Flaws::default();
     }
 
     #[inline(always)]
     fn push(&mut self, label: Label, first: u32, span: Span) {
-        let label = match label {
-            Label::Token(terminal) => terminal.0,
-            Label::Rule(rule) => 1 << 30 | rule.0,
-            Label::Chain(chain) => 2 << 30 | chain.0,
-            Label::Ambiguous => 3 << 30,
-        };
-        self.records.push(Record { label, first, span });
+        self.records.push(Record::new(label, first, span));
     }
 }
 
 impl Record {
+    #[inline(always)]
+    pub(super) fn new(label: Label, first: u32, span: Span) -> Self {
+        let rare = |kind: u32, id: u32| 3 * KIND + kind * RARE_KIND + id;
+        let label = match label {
+            Label::Token(terminal) => terminal.0,
+            Label::Rule(rule) => KIND | rule.0,
+            Label::Chain(chain) => (2 * KIND) | chain.0,
+            Label::Ambiguous => rare(0, 0),
+            Label::Missing(terminal) => rare(1, terminal.0),
+            Label::Skipped(terminal) => rare(2, terminal.0),
+            Label::Broken(Symbol::Terminal(terminal)) => rare(3, terminal.0),
+            Label::Broken(Symbol::Nonterminal(nonterminal)) => rare(4, nonterminal.0),
+        };
+        Self { label, first, span }
+    }
+
     #[inline]
     pub(crate) fn label(&self) -> Label {
-        let id = self.label % (1 << 30);
-        match self.label >> 30 {
-            0 => Label::Token(TerminalId(id)),
-            1 => Label::Rule(RuleId(id)),
-            2 => Label::Chain(ChainId(id)),
-            _ => Label::Ambiguous,
+        let (id, rare_id) = (self.label % KIND, self.label % RARE_KIND);
+        match (self.label / KIND, id / RARE_KIND) {
+            (0, _) => Label::Token(TerminalId(id)),
+            (1, _) => Label::Rule(RuleId(id)),
+            (2, _) => Label::Chain(ChainId(id)),
+            (_, 0) => Label::Ambiguous,
+            (_, 1) => Label::Missing(TerminalId(rare_id)),
+            (_, 2) => Label::Skipped(TerminalId(rare_id)),
+            (_, 3) => Label::Broken(TerminalId(rare_id).into()),
+            (_, _) => Label::Broken(NonterminalId(rare_id).into()),
         }
     }
 
@@ -115,5 +141,23 @@ impl Sink for Store {
         self.ambiguous.push(node);
         self.push(Label::Ambiguous, marks.next().unwrap_or(self.mark()), packed.nodes[node].span);
         Ok(())
+    }
+}
+
+impl Mend for Store {
+    fn skip(&mut self, token: Token) {
+        self.flaws.skipped.push(token);
+    }
+
+    fn announce(&mut self, token: Token) -> bool {
+        self.flaws.missing.push(token);
+        true
+    }
+
+    fn give_up(&mut self, symbol: Symbol, mark: u32, span: Span) -> Flow<bool> {
+        // Yacc shifts `error` anew for each token that it drops. One node does for them all.
+        self.records.pop_if(|last| last.first == mark && last.label() == Label::Broken(symbol));
+        self.push(Label::Broken(symbol), mark, span);
+        Ok(true)
     }
 }

@@ -37,8 +37,9 @@ impl<'a> Program<'a> {
     fn check(data: &TableData, rules: &'a Rules<'a>, table: &'a LlTable) -> Checked {
         let terminal_count = data.vocabulary.terminal_count();
         let nonterminal_count = data.vocabulary.nonterminal_names.len();
-        let LlTable { predictions, defaults, starts, .. } = table;
+        let LlTable { predictions, defaults, follows, starts, .. } = table;
         let counts_fit = predictions.len() == defaults.len()
+            && follows.len() == defaults.len()
             && predictions.len() >= nonterminal_count
             && starts.len() == data.starts.len()
             && predictions.values().iter().all(|it| it.terminal.index() < terminal_count);
