@@ -34,7 +34,7 @@ impl Embedded {
 
     /// Panics if the file has been edited, or a later release wrote it.
     pub fn get(&self) -> &Tables {
-        self.tables.get_or_init(|| match Tables::from_static(&self.file.0) {
+        self.tables.get_or_init(|| match Tables::from_trusted(&self.file.0) {
             Ok(tables) => Box::new(tables),
             Err(error) => panic!("this parser must be generated again: {error}"),
         })
