@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
-use super::{ActionError, ErrorKind, Node, ParseError, Position, RuleId, Span, Tree, Visit};
+use super::{ActionError, ErrorKind, Flaw, Node, ParseError, Position, RuleId, Span, Tree, Visit};
 
 /// Serializes a struct of these fields, as a derived `Serialize` would.
 macro_rules! fields {
@@ -26,7 +26,7 @@ impl Serialize for Tree<'_> {
 
 /// A flat sequence of it and all below it, each node before its children, since a serializer would
 /// recurse on nested ones. A node has `name`, `rule` (none for a token), `span`, `text` (only for a
-/// token) and the number of its `children`.
+/// token), the number of its `children`, and the `flaw` that recovery has given it.
 impl Serialize for Node<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let nodes = || {
@@ -48,12 +48,14 @@ struct Alone<'t>(Node<'t>);
 impl Serialize for Alone<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(node) = self;
+        let is_token = node.rule().is_none() && node.flaw() != Some(Flaw::Broken);
         fields!(serializer, "Node", {
             name: node.name(),
             rule: node.rule().map(RuleId::index),
             span: node.span(),
-            text: node.rule().is_none().then(|| node.text()),
+            text: is_token.then(|| node.text()),
             children: node.children().len(),
+            flaw: node.flaw(),
         })
     }
 }
@@ -74,6 +76,13 @@ impl Serialize for Position {
 
 /// The name of the variant, as a string.
 impl Serialize for ErrorKind {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&format_args!("{self:?}"))
+    }
+}
+
+/// The name of the variant, as a string.
+impl Serialize for Flaw {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&format_args!("{self:?}"))
     }

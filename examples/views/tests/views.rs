@@ -77,3 +77,12 @@ fn a_node_of_another_symbol_or_grammar_is_no_view() {
     assert!(views::Parser::cast(parse("c;").root()).is_none());
     assert!(functions::views::Program::cast(parse("c;").root()).is_none());
 }
+
+#[test]
+fn views_pass_over_what_recovery_has_skipped() {
+    let mut parser = spinney::Parser::new(awkward::tables());
+    let tree =
+        parser.recover("e 1 = 2", spinney::Recovery::repair()).value.unwrap().preferred_tree();
+    let support = views::Self_::cast(tree.root()).unwrap().support().unwrap();
+    assert_eq!((texts(support.children()), texts(support.n())), ("e1=2".into(), "12".into()));
+}

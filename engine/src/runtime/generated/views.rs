@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use smallvec::{SmallVec, smallvec};
 
 pub use crate::runtime::Node;
-use crate::runtime::{NonterminalId, Symbol, TerminalId};
+use crate::runtime::{Flaw, NonterminalId, Symbol, TerminalId};
 
 /// The children that a repeated field holds, from left to right.
 pub type Many<T> = alloc::vec::IntoIter<T>;
@@ -37,9 +37,10 @@ pub struct Fields<'t> {
 
 const MISFIT: &str = "the node is not of the grammar that this view was generated from";
 
-/// `node`, if it is of the nonterminal with this index and name.
+/// `node`, if it is of the nonterminal with this index and name, and is not broken.
 pub fn cast<'t>(node: Node<'t>, index: u32, name: &str) -> Option<Node<'t>> {
-    (node.symbol() == NonterminalId(index).into() && node.name() == name).then_some(node)
+    let is_it = node.symbol() == NonterminalId(index).into() && node.name() == name;
+    (is_it && node.rule().is_some()).then_some(node)
 }
 
 /// For an alternative that [`Fields::alternative`] never gives.
@@ -50,9 +51,10 @@ pub fn misfit() -> ! {
 impl<'t> Fields<'t> {
     /// `rules` has the index and the program of each rule of the node's nonterminal, in order.
     pub fn new(node: Node<'t>, rules: &[(u32, &[Step])]) -> Self {
-        let rule = node.rule().expect(MISFIT).0;
+        let rule = node.rule().expect("a broken node has no fields; ask `flaw` first").0;
         let alternative = rules.binary_search_by_key(&rule, |&(rule, _)| rule).expect(MISFIT);
-        let mut children: SmallVec<_> = node.children().map(|child| (child, 0)).collect();
+        let parsed = node.children().filter(|child| child.flaw() != Some(Flaw::Skipped));
+        let mut children: SmallVec<_> = parsed.map(|child| (child, 0)).collect();
         assert!(assign(rules[alternative].1, &mut children), "{MISFIT}");
         Self { alternative, children }
     }
