@@ -41,4 +41,4 @@ pub use runtime::{
     TreeCount, Visit,
 };
 pub use runtime::{Edit, Fix, Flaw, Method, Recovered, Recovery, Remedy};
-pub use runtime::{LoadError, LoadErrorKind};
+pub use runtime::{Limit, LoadError, LoadErrorKind};

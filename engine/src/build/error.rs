@@ -14,7 +14,11 @@ pub enum BuildErrorKind {
     StateLimit,
     /// It passed [`BuildOptions::max_memory`](super::BuildOptions::max_memory).
     MemoryLimit,
-    /// The token patterns need too large an automaton.
+    /// It passed [`BuildOptions::max_dfa_states`](super::BuildOptions::max_dfa_states).
+    DfaLimit,
+    /// It passed [`BuildOptions::max_empty_nodes`](super::BuildOptions::max_empty_nodes).
+    EmptyTreeLimit,
+    /// The token patterns need a larger automaton than any setting allows.
     ScannerLimit,
     /// The result would not fit the format of the tables.
     FormatLimit,
@@ -31,6 +35,16 @@ pub(crate) enum Cause {
     States(usize),
     Memory(u64),
     Steps(u64),
+    DfaStates(usize),
+    /// The memory that so many states may take.
+    DfaBytes {
+        states: usize,
+        bytes: usize,
+    },
+    EmptyTree {
+        symbol: String,
+        limit: usize,
+    },
     /// Several actions of a state allow these terminals.
     Doubt {
         state: usize,
@@ -51,6 +65,8 @@ impl BuildError {
             Cause::States(_) => BuildErrorKind::StateLimit,
             Cause::Memory(_) => BuildErrorKind::MemoryLimit,
             Cause::Steps(_) => BuildErrorKind::StepLimit,
+            Cause::DfaStates(_) | Cause::DfaBytes { .. } => BuildErrorKind::DfaLimit,
+            Cause::EmptyTree { .. } => BuildErrorKind::EmptyTreeLimit,
             Cause::Doubt { .. } => BuildErrorKind::TooLittleLookahead,
             Cause::EmptyMatches => BuildErrorKind::LexerRule,
             Cause::Scanner(_) => BuildErrorKind::ScannerLimit,
@@ -73,6 +89,17 @@ impl fmt::Display for BuildError {
                 write!(out, "the build passes the memory limit of {limit} bytes")
             }
             Cause::Steps(limit) => write!(out, "the lookahead passes the limit of {limit} steps"),
+            Cause::DfaStates(limit) => {
+                write!(out, "the token patterns pass the limit of {limit} DFA states")
+            }
+            Cause::DfaBytes { states, bytes } => write!(
+                out,
+                "the token patterns pass the {bytes} bytes that go with the limit of {states} DFA states"
+            ),
+            Cause::EmptyTree { symbol, limit } => write!(
+                out,
+                "a tree of `{symbol}` for the empty string passes the limit of {limit} nodes"
+            ),
             Cause::Doubt { state, lookahead } => {
                 let (k, names) = (lookahead.len(), lookahead.join(" "));
                 write!(out, "{k} tokens do not settle the conflict on {names} in state {state}")

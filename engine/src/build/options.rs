@@ -15,6 +15,8 @@ pub struct BuildOptions {
     pub(crate) compact: Option<bool>,
     pub(crate) lookahead: usize,
     pub(crate) max_steps: u64,
+    pub(crate) max_dfa_states: usize,
+    pub(crate) max_empty_nodes: usize,
     pub(crate) unit_nodes: bool,
     /// For each rule whether it is hidden, in place of what the grammar and `unit_nodes` say.
     pub(crate) hidden_rules: Option<Vec<bool>>,
@@ -28,6 +30,10 @@ impl BuildOptions {
     pub const DEFAULT_MAX_MEMORY: u64 = 4 << 30;
     /// The default of [`Self::max_steps`].
     pub const DEFAULT_MAX_STEPS: u64 = 20_000_000;
+    /// The default of [`Self::max_dfa_states`].
+    pub const DEFAULT_MAX_DFA_STATES: usize = 250_000;
+    /// The default of [`Self::max_empty_nodes`].
+    pub const DEFAULT_MAX_EMPTY_NODES: usize = 100_000;
 
     /// Builds this kind of table, and not the one that `%define lr.type` names, or LALR(1).
     #[must_use]
@@ -86,10 +92,31 @@ impl BuildOptions {
         Self { budget: Budget { max_memory, ..self.budget }, ..self }
     }
 
+    /// Refuses token patterns whose automaton has more states than this, or than 2²³. Each stage of
+    /// building it may take 256 bytes for each state allowed.
+    #[must_use]
+    pub fn max_dfa_states(self, max_dfa_states: usize) -> Self {
+        Self { max_dfa_states, ..self }
+    }
+
+    /// Refuses tables for a grammar in which a tree of the empty string has more nodes than this.
+    /// A parser builds such a tree in one step, and it can double with each rule.
+    #[must_use]
+    pub fn max_empty_nodes(self, max_empty_nodes: usize) -> Self {
+        Self { max_empty_nodes, ..self }
+    }
+
     /// Calls `report` every few thousand states.
     #[must_use]
     pub fn on_progress(self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { budget: Budget { on_progress: Some(Arc::new(report)), ..self.budget }, ..self }
+    }
+
+    /// The default options, with the limits of these.
+    pub(crate) fn only_limits(&self) -> Self {
+        let Self { max_steps, max_dfa_states, max_empty_nodes, .. } = *self;
+        let budget = self.budget.clone();
+        Self { max_steps, max_dfa_states, max_empty_nodes, budget, ..Self::default() }
     }
 
     pub(crate) fn lexing_of(&self, grammar: &Grammar) -> Lexing {
@@ -110,6 +137,8 @@ impl Default for BuildOptions {
             hidden_rules: None,
             lookahead: 1,
             max_steps: Self::DEFAULT_MAX_STEPS,
+            max_dfa_states: Self::DEFAULT_MAX_DFA_STATES,
+            max_empty_nodes: Self::DEFAULT_MAX_EMPTY_NODES,
             budget,
         }
     }

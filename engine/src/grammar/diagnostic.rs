@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::runtime::{Position, Span};
+use crate::runtime::{Limit, Position, Span};
 
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -19,6 +19,7 @@ pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 #[derive(Clone, Debug)]
 pub struct GrammarError {
     pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) limit: Option<Limit>,
 }
 
 /// An error or a warning at a place in a grammar file.
@@ -54,6 +55,11 @@ impl GrammarError {
     /// The errors in the order of the file, then any warnings. There is at least one error.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The limit of [`ReadOptions`](super::ReadOptions) that the grammar has passed, if any.
+    pub fn limit(&self) -> Option<Limit> {
+        self.limit
     }
 }
 

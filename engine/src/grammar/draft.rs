@@ -11,7 +11,7 @@ use super::lexicon::ModeChange;
 use super::model::{Precedence, Settings};
 use crate::runtime::Span;
 
-/// How deep groups may nest. Readers enforce it, so that the passes and `Drop` may recurse.
+/// How deep groups may nest by default. Readers enforce a limit, so that the passes and `Drop` may recurse.
 pub(crate) const DEEPEST_NESTING: usize = 64;
 
 #[derive(Debug, Default)]

@@ -30,5 +30,6 @@ pub use diagnostic::{Diagnostic, GrammarError, Severity};
 pub use format::{Format, UnknownFormat};
 pub use model::Grammar;
 pub(crate) use model::{Associativity, Precedence};
+pub use read::ReadOptions;
 pub use table_kind::{TableKind, UnknownTableKind};
 pub(crate) use yacc::rust_pieces;

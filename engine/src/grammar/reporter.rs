@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::diagnostic::{Diagnostic, GrammarError, Severity, Source};
-use crate::runtime::Span;
+use super::draft::DEEPEST_NESTING;
+use crate::runtime::{Limit, Span};
 
 /// More diagnostics than this are counted, not listed.
 const MOST_LISTED: usize = 500;
@@ -16,12 +17,21 @@ pub(crate) struct Reporter {
     source: Arc<Source>,
     diagnostics: Vec<Diagnostic>,
     suggestions: usize,
+    /// How deep groups may nest in this reading.
+    pub(crate) max_nesting: usize,
+    limit: Option<Limit>,
 }
 
 impl Reporter {
     pub(crate) fn new(name: &str, text: &str) -> Self {
         let source = Arc::new(Source { name: name.to_owned(), text: text.to_owned() });
-        Self { source, diagnostics: Vec::new(), suggestions: 0 }
+        Self {
+            source,
+            diagnostics: Vec::new(),
+            suggestions: 0,
+            max_nesting: DEEPEST_NESTING,
+            limit: None,
+        }
     }
 
     pub(crate) fn source(&self) -> &Arc<Source> {
@@ -30,6 +40,12 @@ impl Reporter {
 
     pub(crate) fn error(&mut self, span: Span, message: impl AsRef<str>) -> &mut Diagnostic {
         self.add(Severity::Error, span, message.as_ref())
+    }
+
+    /// An error that a higher limit would spare.
+    pub(crate) fn passed(&mut self, limit: Limit, span: Span, message: impl AsRef<str>) {
+        self.limit = Some(limit);
+        self.error(span, message);
     }
 
     pub(crate) fn warning(&mut self, span: Span, message: impl AsRef<str>) -> &mut Diagnostic {
@@ -77,7 +93,7 @@ impl Reporter {
 
     /// Gives up. An error must have been reported.
     pub(crate) fn failure(&mut self) -> GrammarError {
-        GrammarError { diagnostics: self.take() }
+        GrammarError { diagnostics: self.take(), limit: self.limit }
     }
 
     /// Hands over what has been reported: errors first, each kind in the order of the file.

@@ -209,7 +209,7 @@ impl<'a> Reader<'a> {
         stream: Option<&'a mut dyn Stream>,
         data: &'a TableData,
     ) -> Result<Self, Fault> {
-        let length = u32::try_from(input.len()).map_err(|_| Fault::InputTooLarge)?;
+        let length = u32::try_from(input.len()).map_err(|_| Fault::InputTooLarge(u32::MAX))?;
         let source = match input.0 {
             Form::Text(text) => {
                 let table = data.scanner.as_ref().ok_or(Fault::NoPatterns)?;

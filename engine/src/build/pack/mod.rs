@@ -4,6 +4,7 @@ mod chains;
 mod compact;
 mod decisions;
 mod dense;
+mod empty_trees;
 mod loops;
 mod rows;
 mod vocabulary;
@@ -40,6 +41,7 @@ impl Automaton<'_> {
 
     fn pack(&self, style: Style) -> Result<Tables, BuildError> {
         let grammar = self.grammar;
+        empty_trees::check(grammar, self.options.max_empty_nodes)?;
         let loops = Loops::find(grammar);
         // The start symbol must not be reduced before it is known where its readings end.
         let is_forked = self.options.lexing_of(grammar) == Lexing::Ambiguous;

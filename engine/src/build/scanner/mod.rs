@@ -9,6 +9,7 @@ mod rivals;
 use limit::Limit;
 use outcomes::Outcomes;
 
+use super::error::Cause;
 use super::interner::Interner;
 use super::{BuildError, BuildOptions};
 use crate::grammar::Grammar;
@@ -31,7 +32,7 @@ pub(crate) fn build(
     let endings = modes.iter().map(|mode| outcomes.number(&mode.ending, Cut::Whole));
     let endings = endings.collect::<Result<_, _>>()?;
 
-    let limit = Limit::within(&options.budget);
+    let limit = Limit::within(options);
     let winner = |rules: &[u32]| rules.first().map_or(NO_MATCH, |&rule| of_rules[rule as usize]);
     let (dfa, rivals) = if options.lexing_of(grammar) == Lexing::Plain {
         (product::build(&grammar.lexicon, limit, &mut |rules| Ok(winner(rules)))?, None)
@@ -39,11 +40,14 @@ pub(crate) fn build(
         let mut lists = Interner::default();
         lists.intern(&[]);
         let dfa = product::build(&grammar.lexicon, limit, &mut |rules| {
-            u16::try_from(lists.intern(rules)).map_err(|_| limit.passed())
+            u16::try_from(lists.intern(rules))
+                .map_err(|_| Cause::Scanner("they overlap in too many ways".to_owned()).into())
         })?;
         let rivals = rivals::pack(grammar, options, &dfa, &lists, &of_rules)?;
         (dfa.renamed(|list| winner(&lists[u32::from(list)])), Some(rivals))
     };
+    // The dead state is none of the patterns'.
+    limit.check_states(dfa.state_count() as usize - 1)?;
     let folded = fold::fold(&dfa, outcomes.first_effect, limit)?;
     Ok(Some(ScannerTable {
         classes: dfa.classes.into(),

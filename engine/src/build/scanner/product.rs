@@ -101,7 +101,7 @@ impl Part {
         let config = thompson::Config::new()
             .utf8(false)
             .which_captures(thompson::WhichCaptures::None)
-            .nfa_size_limit(Some(limit.0));
+            .nfa_size_limit(Some(limit.bytes));
         let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&patterns);
         let nfa = nfa.map_err(|error| {
             error.size_limit().map_or_else(|| too_large(error), |_| limit.passed())
@@ -110,8 +110,8 @@ impl Part {
             .match_kind(kind)
             .start_kind(StartKind::Anchored)
             .accelerate(false)
-            .dfa_size_limit(Some(limit.0))
-            .determinize_size_limit(Some(limit.0));
+            .dfa_size_limit(Some(limit.bytes))
+            .determinize_size_limit(Some(limit.bytes));
         let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa);
         let dfa = dfa.map_err(|error| {
             if error.is_size_limit_exceeded() { limit.passed() } else { too_large(error) }

@@ -17,7 +17,7 @@ pub use text::{TextError, TextErrorKind, TextWriter};
 
 use super::FuzzError;
 use crate::analysis::sentences::Yields;
-use crate::build::Automaton;
+use crate::build::{Automaton, BuildOptions};
 use crate::grammar::Grammar;
 use crate::runtime::{NonterminalId, TerminalId};
 
@@ -28,12 +28,20 @@ const TRIES: usize = 16;
 /// `error`. A grammar whose every sentence needs `error`, or over a million tokens, gives none.
 pub struct Generator<'g> {
     pub(super) yields: Yields<'g>,
+    limits: BuildOptions,
 }
 
 impl<'g> Generator<'g> {
     /// For the start symbol `start`, or else the first.
     pub fn new(grammar: &'g Grammar, start: Option<NonterminalId>) -> Result<Self, FuzzError> {
-        Ok(Self { yields: Yields::new(grammar, start).ok_or(FuzzError::NoStartSymbol)? })
+        let yields = Yields::new(grammar, start).ok_or(FuzzError::NoStartSymbol)?;
+        Ok(Self { yields, limits: BuildOptions::default() })
+    }
+
+    /// Builds the table that judges [near misses](Self::near_misses) within the limits of `options`.
+    #[must_use]
+    pub fn limits(self, options: &BuildOptions) -> Self {
+        Self { limits: options.only_limits(), ..self }
     }
 
     /// Every sentence once, in order of length. It ends only if the language is finite.
@@ -93,7 +101,7 @@ impl<'g> Generator<'g> {
         sentences: I,
         seed: u64,
     ) -> Result<impl Iterator<Item = Vec<TerminalId>> + use<I>, FuzzError> {
-        Ok(NearMisses::new(&self.yields, seed)?.of(sentences.into_iter()))
+        Ok(NearMisses::new(&self.yields, &self.limits, seed)?.of(sentences.into_iter()))
     }
 }
 

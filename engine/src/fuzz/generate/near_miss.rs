@@ -32,8 +32,12 @@ pub(super) struct NearMisses {
 }
 
 impl NearMisses {
-    pub(super) fn new(yields: &Yields<'_>, seed: u64) -> Result<Self, BuildError> {
-        let options = BuildOptions::default().table(TableKind::Lalr).precedence(false);
+    pub(super) fn new(
+        yields: &Yields<'_>,
+        limits: &BuildOptions,
+        seed: u64,
+    ) -> Result<Self, BuildError> {
+        let options = limits.clone().table(TableKind::Lalr).precedence(false);
         let tables = Automaton::build(yields.grammar, &options)?.plain_tables()?;
         Ok(Self {
             judge: Engine { tables, strategy: Strategy::Hybrid, start: yields.start.index() },

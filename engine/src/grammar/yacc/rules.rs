@@ -3,9 +3,7 @@
 use super::cursor::Cursor;
 use super::directive::Directive;
 use super::lexer::Kind;
-use crate::grammar::draft::{
-    Action, Alternative, Code, DEEPEST_NESTING, Definition, Element, Repetition, Term,
-};
+use crate::grammar::draft::{Action, Alternative, Code, Definition, Element, Repetition, Term};
 use crate::runtime::Span;
 
 /// The cursor stands at the identifier of the left side.
@@ -115,9 +113,10 @@ impl<'s> AlternativeReader<'_, 's, '_> {
 
     fn group(&mut self) -> Vec<Alternative<'s>> {
         let opening = self.cursor.span();
-        if self.depth == DEEPEST_NESTING {
-            let message = format!("groups nest deeper than the limit of {DEEPEST_NESTING}");
-            self.cursor.reporter.error(opening, message);
+        let most = self.cursor.reporter.max_nesting;
+        if self.depth == most {
+            let message = format!("groups nest deeper than the limit of {most}");
+            self.cursor.reporter.passed(crate::Limit::Nesting, opening, message);
             skip_group(self.cursor);
             return Vec::new();
         }

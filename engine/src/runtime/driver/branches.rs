@@ -13,12 +13,12 @@ use alloc::vec::Vec;
 
 use super::gss::VertexId;
 use super::{Halt, Machine, Strategy, fault_of, glr};
-use crate::runtime::error::{Fault, STACK_LIMIT};
+use crate::runtime::error::Fault;
+use crate::runtime::limits::STACK_LIMIT;
 use crate::runtime::packed::NodeId;
 use crate::runtime::scanner::lattice::{Beyond, Key, Lattice, Place, Step};
 use crate::runtime::sink::Sink;
 use crate::runtime::tables::{Layout, View};
-use crate::runtime::tree::NODE_LIMIT;
 use crate::runtime::{RuleId, Span, TerminalId, Token};
 
 /// One parse of a text.
@@ -60,9 +60,8 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
             let here = Token::new(TerminalId::END, Span::new(beyond.offset, beyond.offset));
             if self.machine.cancel.is_set() {
                 return Err(Fault::Cancelled(here.span));
-            } else if self.sink.mark() > NODE_LIMIT {
-                return Err(Fault::TreeTooLarge(here.span));
             }
+            self.machine.limits().check_tree(self.sink.mark(), here.span)?;
             if let Some(Step { token, to }) = self.only_step(&mut steps, beyond) {
                 match self.machine.feed(self.view, self.sink, &[token]) {
                     Ok(()) => place = to,
@@ -73,7 +72,8 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
             }
             self.fork(&steps, beyond, here)?;
             let Some((_, (next, heads))) = self.pending.pop_first() else {
-                return self.conclude(here);
+                self.conclude(here)?;
+                return self.machine.limits().check_tree(self.sink.mark(), here.span);
             };
             place = next;
             self.resume(place, &heads).map_err(|halt| fault_of(halt, here))?;
@@ -140,7 +140,7 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
         let Machine { glr, stack, .. } = &mut *self.machine;
         let rivals: Vec<_> = others.iter().map(|step| step.token.terminal).collect();
         let round = glr.reduce_for(self.view, stack, self.sink, first.token, &rivals);
-        round.map_err(|_| Fault::ForestTooLarge(first.token.span))?;
+        round.map_err(|halt| fault_of(halt, first.token))?;
         for &Step { token, to } in steps {
             if glr.find_shifts(self.view, token.terminal) {
                 glr.shift_into(
@@ -161,7 +161,7 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
         let Machine { glr, stack, .. } = &mut *self.machine;
         let end = Token::new(TerminalId::END, Span::new(length, glr.end()));
         for _ in 0..=stack.top() + glr.packed.nodes.len() + self.view.rules.len() {
-            match glr.step(self.view, stack, self.sink, end).map_err(|_| Halt::TooLarge)? {
+            match glr.step(self.view, stack, self.sink, end)? {
                 glr::Outcome::Shifted => continue,
                 glr::Outcome::Accepted => self.accepted.extend(&glr.heads),
                 glr::Outcome::Rejected => {}
@@ -184,7 +184,7 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
         Ok(())
     }
 
-    fn conclude(mut self, here: Token) -> Result<(), Fault> {
+    fn conclude(&mut self, here: Token) -> Result<(), Fault> {
         let Machine { glr, stack, .. } = &mut *self.machine;
         if self.accepted.is_empty() {
             return Err(self.blame().unwrap_or(Fault::Syntax(here)));

@@ -9,12 +9,15 @@ use alloc::vec::Vec;
 use super::gss::{EdgeId, Gss, VertexId};
 use super::reducer::{Predicate, Reducer, Round, TooLarge};
 use super::stack::Stack;
-use super::{lr, rank};
-use crate::runtime::error::PACK_LIMIT;
+use super::{Halt, lr, rank};
+use crate::runtime::limits::Limits;
 use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Step, Traversal};
 use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::{Layout, View};
 use crate::runtime::{RuleId, Span, TerminalId, Token};
+
+/// How far trials may take the forest past its limit, so that the limit does not change their answer.
+const ROOM_FOR_TRIALS: u32 = 1 << 24;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Glr {
@@ -29,6 +32,7 @@ pub(super) struct Glr {
     pub(super) reducer: Reducer,
     path: Vec<(VertexId, EdgeId)>,
     traversal: Traversal,
+    pub(super) limits: Limits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +65,7 @@ impl Glr {
         stack: &Stack,
         sink: &mut S,
         token: Token,
-    ) -> Result<Outcome, TooLarge> {
+    ) -> Result<Outcome, Halt> {
         self.reduce_for(view, stack, sink, token, &[])?;
         if let Some(head) = self.reducer.accepting {
             self.heads.clear();
@@ -97,9 +101,11 @@ impl Glr {
         sink: &mut S,
         token: Token,
         rivals: &[TerminalId],
-    ) -> Result<(), TooLarge> {
+    ) -> Result<(), Halt> {
+        let most = self.limits.forest_nodes;
         let allows: Predicate<'_> = &mut |rule, span| sink.allows(rule, span);
-        self.reduce(view, stack, token, rivals, S::HAS_PREDICATES.then_some(allows))
+        self.reduce(view, stack, token, rivals, S::HAS_PREDICATES.then_some(allows), most)
+            .map_err(|TooLarge| Halt::TooLarge(most))
     }
 
     /// Readies the shifts of a terminal of the last reductions, and says whether there are any.
@@ -112,7 +118,8 @@ impl Glr {
         !self.reducer.shifts.is_empty()
     }
 
-    /// Whether some head would shift or accept `terminal`.
+    /// Whether some head would shift or accept `terminal`. With no room to find out it says yes, so
+    /// that the step itself reports the limit.
     pub(super) fn would_take<L: Layout>(
         &mut self,
         view: View<'_, L>,
@@ -120,8 +127,10 @@ impl Glr {
         terminal: TerminalId,
     ) -> bool {
         let token = Token::new(terminal, Span::new(self.end, self.end));
-        self.reduce(view, stack, token, &[], None).is_ok()
-            && (self.reducer.accepting.is_some() || !self.reducer.shifts.is_empty())
+        let most = self.limits.forest_nodes + ROOM_FOR_TRIALS;
+        self.reduce(view, stack, token, &[], None, most).is_err()
+            || self.reducer.accepting.is_some()
+            || !self.reducer.shifts.is_empty()
     }
 
     /// Ends the stretch if one linear stack is left, and replays that on the plain one.
@@ -184,11 +193,15 @@ impl Glr {
         token: Token,
         rivals: &[TerminalId],
         predicate: Option<Predicate<'_>>,
+        most: u32,
     ) -> Result<(), TooLarge> {
         let Self { gss, packed, reducer, end, heads, .. } = self;
+        // A round counts only its packs: whatever else it adds comes with one.
+        let others = packed.nodes.len() + gss.vertices.len() + gss.edges.len();
+        let pack_limit = (most as usize).checked_sub(others).ok_or(TooLarge)?;
         let predicate = predicate.map(|allows| allows as Predicate<'_>);
         Round { view, stack, gss, packed, reducer, token, rivals, end: *end, predicate }
-            .run(heads, PACK_LIMIT)
+            .run(heads, pack_limit)
     }
 
     /// Makes the shifts that are ready, and adds the vertices that they lead to to `heads`.

@@ -26,6 +26,7 @@ use stack::Stack;
 
 use super::cancel::Cancel;
 use super::error::Fault;
+use super::limits::Limits;
 use super::packed::{Extent, Packed};
 use super::sink::{Sink, Stop};
 use super::tables::{Layout, State, View};
@@ -63,8 +64,8 @@ pub(crate) enum Halt {
     Rejected,
     /// The table would never be done with it.
     Endless,
-    /// The forest has passed its limit.
-    TooLarge,
+    /// The forest has passed this limit.
+    TooLarge(u32),
     Cancelled,
     Stopped(Stop),
 }
@@ -74,7 +75,7 @@ pub(crate) fn fault_of(halt: Halt, token: Token) -> Fault {
     match halt {
         Halt::Accepted | Halt::Rejected => Fault::Syntax(token),
         Halt::Endless => Fault::Endless(token),
-        Halt::TooLarge => Fault::ForestTooLarge(token.span),
+        Halt::TooLarge(most) => Fault::ForestTooLarge(most, token.span),
         Halt::Cancelled => Fault::Cancelled(token.span),
         Halt::Stopped(Stop::Vetoed(rule)) => Fault::Vetoed(rule, token),
         Halt::Stopped(Stop::Failed) => Fault::Over(token.span),
@@ -129,6 +130,14 @@ impl Machine {
     pub(crate) fn assume(&mut self, state: State) {
         self.stack.push(0, 0);
         self.stack.set_state(state);
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.glr.limits
+    }
+
+    pub(crate) fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.glr.limits
     }
 
     /// The forest that the sink's ambiguous nodes belong to.
@@ -292,7 +301,7 @@ impl Machine {
         if self.cancel.is_set() {
             return Err(Halt::Cancelled);
         }
-        match self.glr.step(view, &self.stack, sink, token).map_err(|_| Halt::TooLarge)? {
+        match self.glr.step(view, &self.stack, sink, token)? {
             glr::Outcome::Shifted => {
                 self.in_doubt = self.strategy == Strategy::GraphOnly
                     || !self.glr.settle(view, &mut self.stack, sink)?;

@@ -7,10 +7,11 @@ use crate::runtime::cancel::Cancel;
 use crate::runtime::driver::{Branches, Feed, Halt, Lookahead, Predictor, Strategy, fault_of};
 use crate::runtime::error::Fault;
 use crate::runtime::input::{Reader, Stream};
+use crate::runtime::limits::Limits;
 use crate::runtime::sink::Sink;
 use crate::runtime::tables::{Ll, with_view};
 use crate::runtime::token::Batch;
-use crate::runtime::tree::{NODE_LIMIT, Store};
+use crate::runtime::tree::Store;
 use crate::runtime::{Input, Lexing, ParseError, Span, Tables, TerminalId, Token};
 
 impl Parser {
@@ -24,7 +25,9 @@ impl Parser {
         let data = &*self.tables.0;
         let has_tries = !data.decisions.roots.is_empty() && !data.may_loop;
         // GLR gives the same results, and takes over where the input cannot be read twice.
+        let limits = self.machine.limits();
         if has_tries
+            && limits.check_input(input.len()).is_ok()
             && stream.is_none()
             && self.tables.lexing() == Lexing::Plain
             && self.driver != Driver::Ll
@@ -32,7 +35,7 @@ impl Parser {
         {
             let (start, cancel) = (data.starts[self.start].state, &self.machine.cancel);
             let outcome = Reader::new(input, None, data).and_then(|reader| {
-                let course = Course { reader, batch: &mut self.batch, cancel };
+                let course = Course { reader, batch: &mut self.batch, cancel, limits };
                 with_view!(data, |view| course.run(&mut Lookahead::new(view, start), store))
             });
             if outcome.is_ok() {
@@ -54,6 +57,8 @@ impl Parser {
         let Self { tables, machine, batch, driver, start, .. } = self;
         let (data, cancel) = (&*tables.0, machine.cancel.clone());
         let refuse = |fault| ParseError::new(fault, input, tables);
+        let limits = machine.limits();
+        limits.check_input(input.len()).map_err(refuse)?;
         let stream = stream.map(|stream| stream as &mut dyn Stream);
         let reader = Reader::new(input, stream, data).map_err(refuse)?;
         if let Some(lattice) = reader.lattice() {
@@ -66,7 +71,7 @@ impl Parser {
                 outcome.map_err(|fault| explain(fault, input, tables, || machine.expected(view)))
             });
         }
-        let course = Course { reader, batch, cancel: &cancel };
+        let course = Course { reader, batch, cancel: &cancel, limits };
         match (&data.ll, *driver) {
             (&Ll::Conflict(conflict), Driver::Ll) => Err(refuse(Fault::NotLl1(conflict))),
             (Ll::Table(table), Driver::Ll) => {
@@ -101,6 +106,7 @@ struct Course<'a> {
     reader: Reader<'a>,
     batch: &'a mut Batch,
     cancel: &'a Cancel,
+    limits: Limits,
 }
 
 impl Course<'_> {
@@ -110,20 +116,17 @@ impl Course<'_> {
             let tokens =
                 self.reader.next_batch_in_context(self.batch, &mut |it| driver.would_take(it))?;
             let (Some(&first), Some(last)) = (tokens.first(), tokens.last()) else {
+                let end = Span::new(length, length);
                 return match driver.finish(sink, length) {
-                    Halt::Accepted => Ok(()),
-                    halt => {
-                        Err(fault_of(halt, Token::new(TerminalId::END, Span::new(length, length))))
-                    }
+                    Halt::Accepted => self.limits.check_tree(sink.mark(), end),
+                    halt => Err(fault_of(halt, Token::new(TerminalId::END, end))),
                 };
             };
             if self.cancel.is_set() {
                 return Err(fault_of(Halt::Cancelled, first));
             }
             driver.feed(sink, tokens).map_err(|(index, halt)| fault_of(halt, tokens[index]))?;
-            if sink.mark() > NODE_LIMIT {
-                return Err(Fault::TreeTooLarge(last.span));
-            }
+            self.limits.check_tree(sink.mark(), last.span)?;
         }
     }
 }

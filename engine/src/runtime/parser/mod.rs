@@ -15,6 +15,7 @@ use super::actions::ActionSink;
 use super::cancel::Cancel;
 use super::driver::Machine;
 use super::error::Fault;
+use super::limits::Limits;
 use super::token::{Batch, EMPTY_BATCH};
 use super::tree::Store;
 use super::{
@@ -56,6 +57,13 @@ pub enum Driver {
 }
 
 impl Parser {
+    /// The default of [`Self::max_input`]: 1 GiB.
+    pub const DEFAULT_MAX_INPUT: usize = Limits::DEFAULT.input as usize;
+    /// The default of [`Self::max_tree_nodes`].
+    pub const DEFAULT_MAX_TREE_NODES: usize = Limits::DEFAULT.tree_nodes as usize;
+    /// The default of [`Self::max_forest_nodes`].
+    pub const DEFAULT_MAX_FOREST_NODES: usize = Limits::DEFAULT.forest_nodes as usize;
+
     /// A parser for the first start symbol, with the driver [`Driver::Auto`].
     pub fn new(tables: &Tables) -> Self {
         Self {
@@ -94,6 +102,29 @@ impl Parser {
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
         self.machine.cancel = Cancel(Some(flag));
+        self
+    }
+
+    /// Refuses an input of more bytes than this, or than the 32 bits of an offset can count.
+    #[must_use]
+    pub fn max_input(mut self, bytes: usize) -> Self {
+        self.machine.limits_mut().input = bytes.try_into().unwrap_or(u32::MAX);
+        self
+    }
+
+    /// Ends a parse whose tree has more nodes than this, or than 2³⁰. With actions it counts the
+    /// values on the stack.
+    #[must_use]
+    pub fn max_tree_nodes(mut self, nodes: usize) -> Self {
+        self.machine.limits_mut().tree_nodes = Limits::nodes(nodes);
+        self
+    }
+
+    /// Ends a parse that holds more nodes than this, or than 2³⁰, for what is or was in doubt: those
+    /// of the forest and their readings, and the vertices and edges of the graph-structured stack.
+    #[must_use]
+    pub fn max_forest_nodes(mut self, nodes: usize) -> Self {
+        self.machine.limits_mut().forest_nodes = Limits::nodes(nodes);
         self
     }
 

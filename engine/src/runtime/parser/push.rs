@@ -58,6 +58,7 @@ impl Parser {
     /// runs as `Glr`, which gives the same steps.
     pub fn push<A: Actions>(&self, actions: A) -> PushParser<A> {
         let mut machine = Machine::default();
+        *machine.limits_mut() = self.machine.limits();
         machine.reset(self.strategy(), self.tables.0.starts[self.start].state);
         let (values, texts) = Default::default();
         let state = Checkpoint { machine, values, texts, end: 0, is_broken: false };

@@ -74,11 +74,13 @@ impl Parser {
             value: None,
             errors: Vec::from([ParseError::new(fault, input, tables)]),
         };
-        let window = match Reader::new(input, stream.map(|it| it as &mut dyn Stream), data) {
-            Ok(reader) => Window::new(reader, batch),
-            Err(fault) => return refuse(fault),
-        };
-        let session = Session::new(window, sink, recovery, input, tables);
+        let (limits, stream) = (machine.limits(), stream.map(|it| it as &mut dyn Stream));
+        let window =
+            match limits.check_input(input.len()).and_then(|()| Reader::new(input, stream, data)) {
+                Ok(reader) => Window::new(reader, batch),
+                Err(fault) => return refuse(fault),
+            };
+        let session = Session::new(window, sink, recovery, limits, input, tables);
         match (&data.ll, *driver) {
             (&Ll::Conflict(conflict), Driver::Ll) => refuse(Fault::NotLl1(conflict)),
             (Ll::Table(table), Driver::Ll) if method == Method::Panic => session.run(

@@ -13,8 +13,8 @@ use super::{Recovered, Recovery, Window};
 use crate::runtime::cancel::Cancel;
 use crate::runtime::driver::{Halt, fault_of};
 use crate::runtime::error::Fault;
+use crate::runtime::limits::Limits;
 use crate::runtime::sink::{Mend, Muffled, Sink};
-use crate::runtime::tree::NODE_LIMIT;
 use crate::runtime::{Edit, Input, Method, ParseError, Position, Tables, TerminalId};
 
 /// One input may spend the budget of so many searches, and after that this share on each.
@@ -24,6 +24,7 @@ const SHARE: u64 = 100;
 pub(crate) struct Session<'a, 'h, S> {
     ward: Ward<'a, S>,
     recovery: Recovery<'h>,
+    limits: Limits,
     input: Input<'a>,
     tables: &'a Tables,
     errors: Vec<ParseError>,
@@ -49,6 +50,7 @@ impl<'a, 'h, S: Mend> Session<'a, 'h, S> {
         window: Window<'a>,
         sink: &'a mut S,
         recovery: Recovery<'h>,
+        limits: Limits,
         input: Input<'a>,
         tables: &'a Tables,
     ) -> Self {
@@ -56,6 +58,7 @@ impl<'a, 'h, S: Mend> Session<'a, 'h, S> {
             ward: Ward { window, sink: Muffled::new(sink), edits: Vec::new() },
             steps_left: recovery.max_steps.saturating_mul(FULL_SEARCHES),
             recovery,
+            limits,
             input,
             tables,
             errors: Vec::new(),
@@ -81,7 +84,12 @@ impl<'a, 'h, S: Mend> Session<'a, 'h, S> {
 
     fn parse(&mut self, driver: &mut impl Patient, cancel: &Cancel) -> Result<(), End> {
         while !cancel.is_set() {
-            match self.feed(driver)? {
+            let halt = self.feed(driver)?;
+            if self.ward.sink.mark() > self.limits.tree_nodes {
+                let next = self.ward.window.peek(0);
+                return Err(End::Fault(Fault::TreeTooLarge(self.limits.tree_nodes, next.span)));
+            }
+            match halt {
                 None => {}
                 Some(Halt::Accepted) => return Ok(()),
                 Some(Halt::Rejected) => self.recover(driver)?,
@@ -95,9 +103,6 @@ impl<'a, 'h, S: Mend> Session<'a, 'h, S> {
     fn feed(&mut self, driver: &mut impl Patient) -> Result<Option<Halt>, End> {
         let Ward { window, sink, .. } = &mut self.ward;
         let next = window.next_for(&mut |terminal| driver.would_take(terminal));
-        if sink.mark() > NODE_LIMIT {
-            return Err(End::Fault(Fault::TreeTooLarge(next.span)));
-        }
         Ok(match next.terminal {
             TerminalId::ERROR => Some(Halt::Rejected),
             TerminalId::END => {

@@ -13,7 +13,7 @@ use core::fmt;
 pub use cursor::Cursor;
 pub use node::{Flaw, Node, Visit};
 pub use pieces::Piece;
-pub(crate) use store::{Label, NODE_LIMIT, Store};
+pub(crate) use store::{Label, Store};
 
 use super::{Input, Tables};
 

@@ -12,9 +12,6 @@ use crate::runtime::sink::{Flow, Mend, Sink};
 use crate::runtime::tables::{ChainId, RuleInfo};
 use crate::runtime::{NonterminalId, RuleId, Span, Symbol, TerminalId, Token};
 
-/// The most nodes that a tree holds: 16 GiB of them.
-pub(crate) const NODE_LIMIT: u32 = 1 << 30;
-
 /// The result of a parse.
 #[derive(Debug, Default)]
 pub(crate) struct Store {

@@ -46,7 +46,12 @@ pub struct TextWriter<'g> {
 impl<'g> TextWriter<'g> {
     /// Fails if the scanner passes a limit.
     pub fn new(grammar: &'g Grammar) -> Result<Self, FuzzError> {
-        let lexemes = scanner::build(grammar, &BuildOptions::default().lexing(Lexing::Plain))?
+        Self::with_limits(grammar, &BuildOptions::default())
+    }
+
+    /// The same within the limits of `options`.
+    pub fn with_limits(grammar: &'g Grammar, options: &BuildOptions) -> Result<Self, FuzzError> {
+        let lexemes = scanner::build(grammar, &options.only_limits().lexing(Lexing::Plain))?
             .map(|table| Lexemes::new(grammar, table));
         Ok(Self { grammar, lexemes })
     }
