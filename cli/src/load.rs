@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use spinney::build::{Automaton, BuildError, BuildErrorKind};
-use spinney::grammar::{Format, Grammar};
+use spinney::grammar::{Format, Grammar, GrammarError, ReadOptions};
 use spinney::{LoadErrorKind, Tables};
 
 use crate::explain::Rejection;
+use crate::limits::{self, ReadLimits, SizeLimit};
 use crate::message::Message;
 use crate::options::TableOptions;
 use crate::source::{self, ReadError, Source};
@@ -15,6 +16,8 @@ use crate::status::{Failure, Status};
 
 /// The grammar that a command works on.
 #[derive(clap::Args)]
+// clap leaves the group of a struct with a flattened field empty, and `fuzz` asks whether it is given.
+#[group(args = ["grammar", "from", "lexer"])]
 pub(crate) struct GrammarFile {
     /// The grammar file; `-` is standard input
     #[arg(id = "grammar", value_name = "GRAMMAR")]
@@ -27,6 +30,9 @@ pub(crate) struct GrammarFile {
     /// Take the tokens from a flex or JFlex file
     #[arg(long, value_name = "FILE")]
     lexer: Option<PathBuf>,
+
+    #[command(flatten)]
+    limits: ReadLimits,
 }
 
 /// What a command that needs only tables can work on.
@@ -36,8 +42,8 @@ pub(crate) enum Loaded {
 }
 
 impl GrammarFile {
-    pub(crate) fn new(path: PathBuf, from: Option<Format>) -> Self {
-        Self { path, from, lexer: None }
+    pub(crate) fn new(path: PathBuf, from: Option<Format>, limits: ReadLimits) -> Self {
+        Self { path, from, lexer: None, limits }
     }
 
     /// Every file that is read.
@@ -58,7 +64,7 @@ impl GrammarFile {
 
     /// Reads a table file if the label says that it is one, and else a grammar.
     pub(crate) fn read_any(&self) -> Result<Loaded, Failure> {
-        let bytes = source::bytes_of(&self.path).map_err(Failure::new)?;
+        let bytes = source::bytes_of(&self.path, self.limits.file()).map_err(Failure::new)?;
         match Tables::from_bytes(&bytes) {
             Ok(tables) => Ok(Loaded::Tables(tables)),
             Err(error) if error.kind() == LoadErrorKind::NotATableFile => {
@@ -84,11 +90,11 @@ impl GrammarFile {
             Err(ReadError::Undecodable { source, offset }) => (source, Some(offset)),
             Err(ReadError::Unreadable(cause)) => return Err(Failure::new(cause)),
         };
-        let lexer = self.lexer.as_deref().map(read_lexer).transpose()?;
-        let grammar = match self.from {
-            Some(format) => Grammar::read_as(format, &source.name, &source.text),
-            None => Grammar::read(&source.name, &source.text),
-        };
+        let lexer =
+            self.lexer.as_deref().map(|path| read_lexer(path, self.limits.file())).transpose()?;
+        let options =
+            self.from.into_iter().fold(self.limits.to_read_options(), ReadOptions::format);
+        let grammar = options.read(&source.name, &source.text);
         // Old grammars have Latin-1 in their comments and code, where it does no harm.
         let is_garbled = || grammar.as_ref().map_or(source.text.contains('\0'), has_garbled_name);
         if let Some(offset) = bad_byte.filter(|_| is_garbled()) {
@@ -100,15 +106,20 @@ impl GrammarFile {
             Some(lexer) => grammar.and_then(|it| it.with_lexer(&lexer.name, &lexer.text)),
             None => grammar,
         };
-        let grammar = grammar
-            .map_err(|error| Failure::Explained(Message::diagnostics(error.diagnostics())))?;
+        let grammar = grammar.map_err(|error| faults(&error))?;
         Message::diagnostics(grammar.warnings()).print();
         Ok(grammar)
     }
 }
 
-fn read_lexer(path: &Path) -> Result<Source, Failure> {
-    match Source::read(path) {
+fn faults(error: &GrammarError) -> Failure {
+    let message = Message::diagnostics(error.diagnostics());
+    let help = error.limit().and_then(limits::help);
+    Failure::Explained(help.into_iter().fold(message, Message::with_help))
+}
+
+fn read_lexer(path: &Path, limit: SizeLimit) -> Result<Source, Failure> {
+    match Source::read(path, limit) {
         // Latin-1 does no harm in comments and code.
         Ok(source) | Err(ReadError::Undecodable { source, .. }) => Ok(source),
         Err(ReadError::Unreadable(cause)) => Err(Failure::new(cause)),
@@ -137,6 +148,8 @@ pub(crate) fn advice(error: &BuildError) -> String {
         BuildErrorKind::StateLimit => format!("{error}; `--max-states` raises it"),
         BuildErrorKind::MemoryLimit => format!("{error}; `--max-memory` raises it"),
         BuildErrorKind::StepLimit => format!("{error}; `--max-steps` raises it"),
+        BuildErrorKind::DfaLimit => format!("{error}; `--max-dfa-states` raises it"),
+        BuildErrorKind::EmptyTreeLimit => format!("{error}; `--max-empty-nodes` raises it"),
         BuildErrorKind::TooLittleLookahead => {
             format!("{error}; without `--lookahead`, the glr driver follows every action")
         }

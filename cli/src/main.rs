@@ -4,8 +4,10 @@
 //! [`commands`]; the other modules are what commands share.
 
 mod batch;
+mod bounded;
 mod commands;
 mod explain;
+mod limits;
 mod load;
 mod message;
 mod options;

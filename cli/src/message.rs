@@ -40,6 +40,12 @@ impl Message {
         Self(rendered.iter().map(|each| each.trim_end()).collect::<Vec<_>>().join("\n\n"))
     }
 
+    /// The same, and a last line of advice.
+    pub(crate) fn with_help(self, text: &str) -> Self {
+        let Self(help) = Self::render(&[Group::with_title(Level::HELP.secondary_title(text))]);
+        Self(format!("{}\n{help}", self.0))
+    }
+
     pub(crate) fn print(&self) {
         if !self.0.is_empty() {
             // There is nowhere left to report that standard error fails.

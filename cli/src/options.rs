@@ -9,6 +9,7 @@ use spinney::build::{BuildOptions, Stage};
 use spinney::grammar::{Grammar, TableKind};
 use spinney::{Driver, ErrorKind, Input, Lexing, NonterminalId, Parser, Tables};
 
+use crate::limits::{BuildLimits, ParseLimits, SizeLimit};
 use crate::print::classes;
 use crate::progress::Bar;
 use crate::status::Failure;
@@ -41,25 +42,6 @@ pub(crate) struct TableOptions {
     limits: BuildLimits,
 }
 
-/// How large a table may grow.
-#[derive(Args)]
-pub(crate) struct BuildLimits {
-    /// Refuse an automaton with more states than this
-    #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_STATES)]
-    #[arg(help_heading = "Limits")]
-    max_states: usize,
-
-    /// Refuse a build that holds more memory than this, such as 500M or 8G
-    #[arg(long, value_name = "BYTES", default_value_t = BuildOptions::DEFAULT_MAX_MEMORY)]
-    #[arg(help_heading = "Limits", value_parser = size)]
-    max_memory: u64,
-
-    /// Give up on lookahead of more than one token after this many steps
-    #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_STEPS)]
-    #[arg(help_heading = "Limits")]
-    pub(crate) max_steps: u64,
-}
-
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Layout {
     /// A full row for each state: the fastest
@@ -88,6 +70,9 @@ pub(crate) struct DriverOptions {
     /// Keep the glr driver on its graph-structured stack throughout, for cross-checks
     #[arg(long)]
     no_fast_path: bool,
+
+    #[command(flatten)]
+    limits: ParseLimits,
 }
 
 /// How an input becomes tokens.
@@ -150,25 +135,16 @@ impl TableOptions {
             ("--lexing", self.lexing.is_some()),
             ("--lookahead", self.lookahead != 1),
             ("--layout", self.layout.is_some()),
-            ("--max-states", self.limits.max_states != BuildOptions::DEFAULT_MAX_STATES),
-            ("--max-memory", self.limits.max_memory != BuildOptions::DEFAULT_MAX_MEMORY),
-            ("--max-steps", self.limits.max_steps != BuildOptions::DEFAULT_MAX_STEPS),
         ];
-        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+        flags
+            .into_iter()
+            .find_map(|(flag, is_given)| is_given.then_some(flag))
+            .or_else(|| self.limits.first_flag())
     }
 
     /// Whether the table is left as the grammar's author declared it.
     pub(crate) fn are_default(&self) -> bool {
         self.table.is_none() && !self.no_precedence
-    }
-}
-
-impl BuildLimits {
-    pub(crate) fn to_build_options(&self) -> BuildOptions {
-        BuildOptions::default()
-            .max_states(self.max_states)
-            .max_memory(self.max_memory)
-            .max_steps(self.max_steps)
     }
 }
 
@@ -197,7 +173,11 @@ impl DriverOptions {
             DriverName::Glr => Driver::Glr,
             DriverName::Ll => Driver::Ll,
         };
-        Parser::new(tables).driver(driver).fast_path(!self.no_fast_path)
+        self.limits.apply(Parser::new(tables).driver(driver).fast_path(!self.no_fast_path))
+    }
+
+    pub(crate) fn input_limit(&self) -> SizeLimit {
+        self.limits.input()
     }
 }
 
@@ -243,9 +223,4 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
 pub(crate) fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
     PossibleValuesParser::new(TableKind::ALL.iter().map(ToString::to_string))
         .try_map(|name| name.parse::<TableKind>())
-}
-
-/// A number of bytes, in which K, M and G are powers of 1024.
-fn size(text: &str) -> Result<u64, parse_size::Error> {
-    parse_size::Config::new().with_binary().parse_size(text)
 }

@@ -1,7 +1,10 @@
 //! Reading grammars and inputs from files and from standard input.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
+
+use crate::bounded;
+use crate::limits::SizeLimit;
 
 /// The path that means standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
@@ -21,8 +24,8 @@ pub(crate) enum ReadError {
 }
 
 impl Source {
-    pub(crate) fn read(path: &Path) -> Result<Self, ReadError> {
-        Self::decode(path, bytes_of(path).map_err(ReadError::Unreadable)?)
+    pub(crate) fn read(path: &Path, limit: SizeLimit) -> Result<Self, ReadError> {
+        Self::decode(path, bytes_of(path, limit).map_err(ReadError::Unreadable)?)
     }
 
     /// The text of the bytes that `path` gave.
@@ -43,22 +46,13 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
 }
 
 /// `Err` holds a sentence that says why there are none.
-pub(crate) fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
-    read_bytes(path)
+pub(crate) fn bytes_of(path: &Path, limit: SizeLimit) -> Result<Vec<u8>, String> {
+    bounded::read(Some(path).filter(|path| !is_standard_input(path)), limit)
         .map_err(|error| format!("cannot read {}: {}", name_of(path), plain_cause(&error)))
 }
 
 pub(crate) fn name_of(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
-}
-
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    if !is_standard_input(path) {
-        return std::fs::read(path);
-    }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 pub(crate) fn plain_cause(error: &io::Error) -> String {

@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use spinney::analysis::{Classification, LookaheadSets, SlrK};
 use spinney::grammar::{Format, Grammar};
 
+use crate::limits::{BuildLimits, ReadLimits};
 use crate::load::{self, GrammarFile};
 use crate::message::Message;
-use crate::options::BuildLimits;
 use crate::print::classes::{self, Findings};
 use crate::status::{Failure, Status};
 
@@ -38,13 +38,17 @@ pub(crate) struct Classify {
     json: bool,
 
     #[command(flatten)]
+    read_limits: ReadLimits,
+
+    #[command(flatten)]
     limits: BuildLimits,
 }
 
 impl Classify {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         // Reading prints warnings, whose order must not depend on the threads.
-        let read = |path: &PathBuf| GrammarFile::new(path.clone(), self.from).read();
+        let read =
+            |path: &PathBuf| GrammarFile::new(path.clone(), self.from, self.read_limits).read();
         let grammars = self.grammars.iter().map(|path| read(path).map_err(Failure::report).ok());
         let grammars: Vec<_> = grammars.collect();
         let examine = |grammar| self.examine(grammar);

@@ -106,8 +106,13 @@ impl Generate {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         let grammar = self.grammar.read()?;
         let generator = Generator::new(&grammar, self.start.symbol(&grammar)?).map_err(refusal)?;
+        let limits = self.table.to_build_options();
+        let generator = generator.limits(&limits);
         let writes_text = !self.tokens && TextWriter::suits(&grammar);
-        let writer = writes_text.then(|| TextWriter::new(&grammar)).transpose().map_err(refusal)?;
+        let writer = writes_text
+            .then(|| TextWriter::with_limits(&grammar, &limits))
+            .transpose()
+            .map_err(refusal)?;
         if generator.by_length().next().is_none() {
             Message::warning("no input of up to a million tokens is a sentence without `error`")
                 .print();

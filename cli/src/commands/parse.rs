@@ -112,7 +112,7 @@ impl Parse {
         path: &Path,
         out: &mut Output,
     ) -> io::Result<Status> {
-        match Source::read(path) {
+        match Source::read(path, self.driver.input_limit()) {
             Ok(source) => match parser.parse_forest(self.input.input(&source.text)) {
                 Ok(forest) => self.accept(tables, path, &source, &forest, out),
                 Err(error) => {

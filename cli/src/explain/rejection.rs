@@ -32,7 +32,8 @@ impl<'t> Rejection<'t> {
         let mut expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
         expected.sort_unstable();
         let (status, help) = match error.kind() {
-            ErrorKind::Limit | ErrorKind::LexerRule => (Status::Trouble, None),
+            ErrorKind::Limit => (Status::Trouble, error.limit().and_then(crate::limits::help)),
+            ErrorKind::LexerRule => (Status::Trouble, None),
             ErrorKind::NeedsGlr => (Status::Trouble, Some("`--driver glr` follows every token")),
             ErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
             ErrorKind::UnknownCharacter => {

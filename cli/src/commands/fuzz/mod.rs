@@ -15,8 +15,9 @@ use spinney::fuzz::{Finding, FuzzError, FuzzOptions, Report, cross_check};
 use spinney::grammar::{Grammar, TableKind};
 use spinney::{NonterminalId, Symbol, TerminalId};
 
+use crate::limits::BuildLimits;
 use crate::load::{self, GrammarFile};
-use crate::options::{BuildLimits, table_kinds};
+use crate::options::table_kinds;
 use crate::status::{Failure, Status};
 use baseline::Baseline;
 use budget::Budget;
@@ -100,7 +101,7 @@ impl Fuzz {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         match &self.grammar {
             Some(file) => self.check(file),
-            None => self.survey.run(&self.budget, self.json),
+            None => self.survey.run(&self.budget, &self.limits, self.json),
         }
     }
 

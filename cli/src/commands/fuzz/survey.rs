@@ -8,6 +8,8 @@ use spinney::analysis::{Class, UnknownClass};
 use spinney::fuzz::{FindingKind, Separation, Survey, SurveyOptions, Violation, separate, survey};
 
 use super::budget::Budget;
+use crate::limits::BuildLimits;
+use crate::load;
 use crate::message::Message;
 use crate::progress::Bar;
 use crate::status::{Failure, Status};
@@ -20,16 +22,24 @@ pub(super) struct RandomGrammars {
 }
 
 impl RandomGrammars {
-    pub(super) fn run(&self, budget: &Budget, json: bool) -> Result<Status, Failure> {
+    pub(super) fn run(
+        &self,
+        budget: &Budget,
+        limits: &BuildLimits,
+        json: bool,
+    ) -> Result<Status, Failure> {
         match self.separate {
-            Some((inside, outside)) => run_search(inside, outside, budget, json),
-            None => run_survey(budget, json),
+            Some((inside, outside)) => run_search(inside, outside, budget, limits, json),
+            None => run_survey(budget, limits, json),
         }
     }
 }
 
-fn run_survey(budget: &Budget, json: bool) -> Result<Status, Failure> {
-    let survey = survey(&options(budget));
+fn run_survey(budget: &Budget, limits: &BuildLimits, json: bool) -> Result<Status, Failure> {
+    let survey = survey(&options(budget, limits));
+    if let Some(error) = survey.refusal {
+        return Err(load::refusal(error));
+    }
     print(&if json { survey_json(&survey).to_string() } else { survey.to_string() })?;
     Ok(if survey.violations.is_empty() { Status::Success } else { Status::Negative })
 }
@@ -38,15 +48,17 @@ fn run_search(
     inside: Class,
     outside: Class,
     budget: &Budget,
+    limits: &BuildLimits,
     json: bool,
 ) -> Result<Status, Failure> {
-    let separation = separate(inside, outside, &options(budget));
+    let separation = separate(inside, outside, &options(budget, limits));
     let (first, second) = (inside.title(), outside.title());
     let file = match &separation {
         Separation::Found(grammar) => Ok(format!("/* {first}, and not {second}. */\n{grammar}")),
         Separation::NotFound { grammars } => Err(format!(
             "none of {grammars} grammars is {first} and not {second}; raise `--cases` or `--time`"
         )),
+        Separation::Refused(error) => return Err(load::refusal(error.clone())),
         _ => Err(format!("there is no such grammar: every {first} grammar is {second}")),
     };
     if json {
@@ -68,7 +80,7 @@ fn run_search(
 }
 
 /// The budget, and a progress bar that lasts as long as the options do.
-fn options(budget: &Budget) -> SurveyOptions {
+fn options(budget: &Budget, limits: &BuildLimits) -> SurveyOptions {
     let mut options = SurveyOptions::default().seed(budget.seed);
     if let Some(cases) = budget.cases {
         options = options.cases(cases);
@@ -78,6 +90,10 @@ fn options(budget: &Budget) -> SurveyOptions {
     }
     if let Some(shard) = budget.shard {
         options = options.shard(shard.index, shard.count);
+    }
+    // No random grammar comes near the defaults, and a check costs one more build.
+    if limits.first_flag().is_some() {
+        options = options.limits(&limits.to_build_options());
     }
     let (bar, start) = (Bar::new(), Instant::now());
     let seconds = budget.time.unwrap_or_default().as_secs_f64().ceil() as u64;

@@ -43,8 +43,13 @@ fn run(
     examine: impl Fn(&SmallGrammar, u64) -> Examination + Sync,
 ) -> Survey {
     let mut survey = Survey { seed: options.seed, ..Survey::default() };
-    let look = |grammar, seed| (examine(&grammar, seed), grammar, seed);
-    for (examination, grammar, seed) in options.batches(DEFAULT_CASES, look).flatten() {
+    let look =
+        |grammar, seed| options.admit(&grammar).map(|()| (examine(&grammar, seed), grammar, seed));
+    for outcome in options.batches(DEFAULT_CASES, look).flatten() {
+        let (examination, grammar, seed) = match outcome {
+            Ok(examined) => examined,
+            Err(error) => return Survey { refusal: Some(error), ..survey },
+        };
         survey.grammars += 1;
         survey.sentences += examination.inputs;
         if let Some(classes) = examination.classes {

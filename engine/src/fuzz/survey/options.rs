@@ -9,6 +9,8 @@ use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::SmallGrammar;
+use crate::build::{Automaton, BuildError, BuildOptions};
+use crate::grammar::TableKind;
 
 /// The grammars that are drawn in parallel, between two reports of progress.
 const BATCH: u64 = 256;
@@ -21,6 +23,7 @@ pub struct SurveyOptions {
     time: Option<Duration>,
     /// Which share of how many, from 0.
     shard: Option<(u64, u64)>,
+    limits: Option<BuildOptions>,
     on_progress: Option<Arc<Observer>>,
 }
 
@@ -61,6 +64,17 @@ impl SurveyOptions {
     #[must_use]
     pub fn on_progress(self, report: impl Fn(u64, Option<u64>) + Send + Sync + 'static) -> Self {
         Self { on_progress: Some(Arc::new(report)), ..self }
+    }
+
+    /// Stops at the first grammar whose canonical LR(1) tables, its largest, pass a limit of `options`.
+    #[must_use]
+    pub fn limits(self, options: &BuildOptions) -> Self {
+        Self { limits: Some(options.only_limits().table(TableKind::Lr1)), ..self }
+    }
+
+    pub(super) fn admit(&self, grammar: &SmallGrammar) -> Result<(), BuildError> {
+        let Some(limits) = &self.limits else { return Ok(()) };
+        Automaton::build(&grammar.to_grammar(), limits)?.tables().map(drop)
     }
 
     /// What `look` makes of each grammar within the budget, in batches and in order.

@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::SmallGrammar;
 use crate::analysis::Class;
+use crate::build::BuildError;
 use crate::fuzz::FindingKind;
 
 /// What [`survey`](super::survey) found. It prints as a page for reading.
@@ -13,6 +14,8 @@ use crate::fuzz::FindingKind;
 pub struct Survey {
     /// One for each law that was broken, in the order in which they were found.
     pub violations: Vec<Violation>,
+    /// Why it ended early, if a grammar passed the [limits](super::SurveyOptions::limits).
+    pub refusal: Option<BuildError>,
     /// The seed of the grammars.
     pub seed: u64,
     /// How many grammars were checked.

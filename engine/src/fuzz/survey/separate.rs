@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::hierarchy::{claimed_classes, is_within};
 use super::{SmallGrammar, SurveyOptions};
 use crate::analysis::Class;
+use crate::build::BuildError;
 
 const DEFAULT_CASES: u64 = 100_000;
 /// Shrinking ends in a local minimum, so several grammars are shrunk and the shortest is taken.
@@ -24,6 +25,8 @@ pub enum Separation {
         /// How many those were.
         grammars: u64,
     },
+    /// A grammar that was drawn passed the [limits](SurveyOptions::limits).
+    Refused(BuildError),
 }
 
 /// Looks for a small grammar that is in the class `inside` and not in the class `outside`.
@@ -47,7 +50,12 @@ pub fn separate(inside: Class, outside: Class, options: &SurveyOptions) -> Separ
         classes.is_ok_and(|classes| classes.contains(&inside) && !classes.contains(&outside))
     };
     let (mut grammars, mut found) = (0, Vec::new());
-    for batch in options.batches(DEFAULT_CASES, |grammar, _| Some(grammar).filter(separates)) {
+    let look = |grammar, _| options.admit(&grammar).map(|()| Some(grammar).filter(separates));
+    for batch in options.batches(DEFAULT_CASES, look) {
+        let batch: Vec<_> = match batch.into_iter().collect() {
+            Ok(batch) => batch,
+            Err(error) => return Separation::Refused(error),
+        };
         grammars += batch.len() as u64;
         found.extend(batch.into_iter().flatten());
         if found.len() >= CANDIDATES {
