@@ -37,7 +37,16 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    run(Arguments::parse()).unwrap_or_else(Failure::report).into()
+    Arguments::try_parse().map_or_else(answer, run).unwrap_or_else(Failure::report).into()
+}
+
+/// Prints the help, the version or what is wrong with the call.
+fn answer(reply: clap::Error) -> Result<Status, Failure> {
+    let printed = reply.print();
+    if reply.use_stderr() {
+        return Ok(Status::Trouble);
+    }
+    printed.map(|()| Status::Success).map_err(Failure::Output)
 }
 
 fn run(arguments: Arguments) -> Result<Status, Failure> {

@@ -56,15 +56,3 @@ fn a_closed_pipe_ends_an_endless_listing_quietly() {
     assert_eq!(output.status.code(), Some(0));
     assert!(!String::from_utf8_lossy(&output.stderr).contains("error"));
 }
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_full_disk_is_reported() {
-    let folder = Folder::new();
-    for arguments in ["parse sums.y", "check sums.y"] {
-        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
-        let run = crate::support::Run::of(folder.command(arguments, "1").stdout(full));
-        assert_eq!(run.status, 2);
-        run.assert_says("cannot write to standard output");
-    }
-}

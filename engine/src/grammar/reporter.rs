@@ -8,15 +8,15 @@ use crate::runtime::{Limit, Span};
 
 /// More diagnostics than this are counted, not listed.
 const MOST_LISTED: usize = 500;
-/// A suggestion compares a word with every name, so only the first errors get one.
-const MOST_SUGGESTIONS: usize = 100;
+/// A suggestion compares a word with every name, so errors get none after so many pairs of bytes.
+const MOST_COMPARISONS: usize = 20_000_000;
 /// Comparing takes quadratic time, and nobody types a longer name.
 const LONGEST_COMPARED: usize = 80;
 
 pub(crate) struct Reporter {
     source: Arc<Source>,
     diagnostics: Vec<Diagnostic>,
-    suggestions: usize,
+    comparisons: usize,
     /// How deep groups may nest in this reading.
     pub(crate) max_nesting: usize,
     limit: Option<Limit>,
@@ -28,7 +28,7 @@ impl Reporter {
         Self {
             source,
             diagnostics: Vec::new(),
-            suggestions: 0,
+            comparisons: 0,
             max_nesting: DEEPEST_NESTING,
             limit: None,
         }
@@ -65,12 +65,12 @@ impl Reporter {
         word: &str,
         names: impl IntoIterator<Item = &'n str>,
     ) -> Option<&'n str> {
-        self.suggestions += 1;
-        if self.suggestions > MOST_SUGGESTIONS || word.len() > LONGEST_COMPARED {
+        if self.comparisons > MOST_COMPARISONS || word.len() > LONGEST_COMPARED {
             return None;
         }
         let (word, tolerance) = (word.to_lowercase(), word.chars().count() / 3);
         let (_, name) = (names.into_iter())
+            .inspect(|name| self.comparisons += (name.len() + 1) * (word.len() + 1))
             .filter(|name| name.len() <= LONGEST_COMPARED)
             .map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name))
             .filter(|&(distance, _)| distance <= tolerance)

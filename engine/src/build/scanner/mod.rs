@@ -5,6 +5,8 @@ mod limit;
 mod outcomes;
 mod product;
 mod rivals;
+#[cfg(test)]
+mod tests;
 
 use limit::Limit;
 use outcomes::Outcomes;

@@ -15,6 +15,8 @@ mod modes;
 pub(crate) mod rivals;
 mod run;
 mod skipped;
+#[cfg(test)]
+pub(crate) mod steps;
 pub(crate) mod table;
 
 pub(crate) use contextual::Bookmark;
@@ -177,6 +179,8 @@ impl<'a> Scanner<'a> {
                 position += run::length(set, &self.text[position..]);
             }
         }
+        #[cfg(test)]
+        steps::add(position - self.start);
         self.start = cursor.start as usize;
         cursor.count
     }

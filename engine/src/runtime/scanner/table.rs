@@ -96,6 +96,8 @@ impl ScannerTable {
 
     #[inline]
     pub(super) fn column(&self, byte: Option<u8>) -> usize {
+        #[cfg(test)]
+        super::steps::add(1);
         byte.map_or(self.class_count as usize, |byte| self.class(byte))
     }
 
