@@ -1,23 +1,23 @@
 //! From a grammar's path to its tables, the same way for every command.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use spinney::build::{Automaton, BuildError, BuildErrorKind};
+use spinney::encoding::Encoding;
 use spinney::grammar::{Format, Grammar, GrammarError, ReadOptions};
 use spinney::{LoadErrorKind, Tables};
 
-use crate::explain::Rejection;
-use crate::limits::{self, ReadLimits, SizeLimit};
+use crate::limits::{self, ReadLimits};
 use crate::message::Message;
 use crate::options::TableOptions;
-use crate::source::{self, ReadError, Source};
+use crate::source;
 use crate::status::{Failure, Status};
 
 /// The grammar that a command works on.
 #[derive(clap::Args)]
 // clap leaves the group of a struct with a flattened field empty, and `fuzz` asks whether it is given.
-#[group(args = ["grammar", "from", "lexer"])]
+#[group(args = ["grammar", "from", "lexer", "encoding"])]
 pub(crate) struct GrammarFile {
     /// The grammar file; `-` is standard input
     #[arg(id = "grammar", value_name = "GRAMMAR")]
@@ -31,6 +31,10 @@ pub(crate) struct GrammarFile {
     #[arg(long, value_name = "FILE")]
     lexer: Option<PathBuf>,
 
+    /// The encoding of inputs, and of a grammar that is not UTF-8 or UTF-16, such as latin1
+    #[arg(long, value_name = "LABEL")]
+    pub(crate) encoding: Option<Encoding>,
+
     #[command(flatten)]
     limits: ReadLimits,
 }
@@ -42,8 +46,13 @@ pub(crate) enum Loaded {
 }
 
 impl GrammarFile {
-    pub(crate) fn new(path: PathBuf, from: Option<Format>, limits: ReadLimits) -> Self {
-        Self { path, from, lexer: None, limits }
+    pub(crate) fn new(
+        path: PathBuf,
+        from: Option<Format>,
+        encoding: Option<Encoding>,
+        limits: ReadLimits,
+    ) -> Self {
+        Self { path, from, lexer: None, encoding, limits }
     }
 
     /// Every file that is read.
@@ -68,7 +77,7 @@ impl GrammarFile {
         match Tables::from_bytes(&bytes) {
             Ok(tables) => Ok(Loaded::Tables(tables)),
             Err(error) if error.kind() == LoadErrorKind::NotATableFile => {
-                Ok(Loaded::Grammar(Box::new(self.read_grammar(bytes)?)))
+                Ok(Loaded::Grammar(Box::new(self.read_grammar(&bytes)?)))
             }
             Err(error) => Err(Failure::new(format!("{}: {error}", source::name_of(&self.path)))),
         }
@@ -84,31 +93,27 @@ impl GrammarFile {
         )))
     }
 
-    fn read_grammar(&self, bytes: Vec<u8>) -> Result<Grammar, Failure> {
-        let (source, bad_byte) = match Source::decode(&self.path, bytes) {
-            Ok(source) => (source, None),
-            Err(ReadError::Undecodable { source, offset }) => (source, Some(offset)),
-            Err(ReadError::Unreadable(cause)) => return Err(Failure::new(cause)),
-        };
-        let lexer =
-            self.lexer.as_deref().map(|path| read_lexer(path, self.limits.file())).transpose()?;
+    fn read_grammar(&self, bytes: &[u8]) -> Result<Grammar, Failure> {
+        let name = source::name_of(&self.path);
         let options =
             self.from.into_iter().fold(self.limits.to_read_options(), ReadOptions::format);
-        let grammar = options.read(&source.name, &source.text);
-        // Old grammars have Latin-1 in their comments and code, where it does no harm.
-        let is_garbled = || grammar.as_ref().map_or(source.text.contains('\0'), has_garbled_name);
-        if let Some(offset) = bad_byte.filter(|_| is_garbled()) {
-            return Err(Failure::Explained(
-                Rejection::undecodable(&source, offset).explain(&source),
-            ));
+        let mut grammar = self.decode(&name, bytes, |text| options.read(&name, text))?;
+        if let Some(path) = &self.lexer {
+            let name = source::name_of(path);
+            let bytes = source::bytes_of(path, self.limits.file()).map_err(Failure::new)?;
+            grammar = self.decode(&name, &bytes, |text| grammar.clone().with_lexer(&name, text))?;
         }
-        let grammar = match lexer {
-            Some(lexer) => grammar.and_then(|it| it.with_lexer(&lexer.name, &lexer.text)),
-            None => grammar,
-        };
-        let grammar = grammar.map_err(|error| faults(&error))?;
         Message::diagnostics(grammar.warnings()).print();
         Ok(grammar)
+    }
+
+    fn decode(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        read: impl Fn(&str) -> Result<Grammar, GrammarError>,
+    ) -> Result<Grammar, Failure> {
+        Grammar::read_encoded(name, bytes, self.encoding, read).map_err(|error| faults(&error))
     }
 }
 
@@ -116,14 +121,6 @@ fn faults(error: &GrammarError) -> Failure {
     let message = Message::diagnostics(error.diagnostics());
     let help = error.limit().and_then(limits::help);
     Failure::Explained(help.into_iter().fold(message, Message::with_help))
-}
-
-fn read_lexer(path: &Path, limit: SizeLimit) -> Result<Source, Failure> {
-    match Source::read(path, limit) {
-        // Latin-1 does no harm in comments and code.
-        Ok(source) | Err(ReadError::Undecodable { source, .. }) => Ok(source),
-        Err(ReadError::Unreadable(cause)) => Err(Failure::new(cause)),
-    }
 }
 
 pub(crate) fn automaton<'g>(
@@ -169,8 +166,4 @@ pub(crate) fn formats() -> impl TypedValueParser<Value = Format> {
     let names = Format::ALL.iter().map(|format| PossibleValue::new(format.to_string()));
     let others = ["yacc", "bnf"].map(|name| PossibleValue::new(name).hide(true));
     PossibleValuesParser::new(names.chain(others)).try_map(|name| name.parse::<Format>())
-}
-
-fn has_garbled_name(grammar: &Grammar) -> bool {
-    grammar.terminals().any(|id| grammar.name(id).contains(char::REPLACEMENT_CHARACTER))
 }

@@ -1,13 +1,21 @@
 //! Reading grammars and inputs from files and from standard input.
 
+use std::borrow::Cow;
 use std::io;
 use std::path::Path;
+
+use spinney::encoding::{Decoded, Encoding, decode};
+use spinney::{ErrorKind, Lexing, Tables};
 
 use crate::bounded;
 use crate::limits::SizeLimit;
 
 /// The path that means standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
+
+/// UTF-16 and UTF-32 can be valid UTF-8, but then have a zero among so many bytes.
+const WIDE_SAMPLE: usize = 4096;
+const UNTOLD: &str = "the text is not valid UTF-8, and its encoding cannot be told";
 
 /// A text, with the name that messages call it by.
 pub(crate) struct Source {
@@ -19,26 +27,71 @@ pub(crate) struct Source {
 pub(crate) enum ReadError {
     /// It gave no bytes either. Holds a sentence that says why.
     Unreadable(String),
-    /// The bytes are not UTF-8. `source` has replacement characters, the first at `offset`.
-    Undecodable { source: Source, offset: usize },
+    /// The bytes have no sure text from `offset` on. `source` has a character to mark there.
+    Undecodable { source: Source, offset: usize, cause: String },
 }
 
 impl Source {
-    pub(crate) fn read(path: &Path, limit: SizeLimit) -> Result<Self, ReadError> {
-        Self::decode(path, bytes_of(path, limit).map_err(ReadError::Unreadable)?)
-    }
-
-    /// The text of the bytes that `path` gave.
-    pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Self, ReadError> {
-        let name = name_of(path);
-        match String::from_utf8(bytes) {
-            Ok(text) => Ok(Self { name, text }),
-            Err(error) => Err(ReadError::Undecodable {
-                source: Self { name, text: String::from_utf8_lossy(error.as_bytes()).into_owned() },
-                offset: error.utf8_error().valid_up_to(),
-            }),
+    /// Reads an input. Bytes of an unknown encoding may stand in text that `tables` skip.
+    pub(crate) fn read(
+        path: &Path,
+        encoding: Option<Encoding>,
+        tables: &Tables,
+        limit: SizeLimit,
+    ) -> Result<Self, ReadError> {
+        let (name, bytes) = (name_of(path), bytes_of(path, limit).map_err(ReadError::Unreadable)?);
+        // Plain UTF-8 is checked once, and keeps its buffer.
+        let is_plain = encoding.is_none() && !bytes.iter().take(WIDE_SAMPLE).any(|&byte| byte == 0);
+        let bytes = match is_plain {
+            true => match String::from_utf8(bytes) {
+                Ok(text) => return Ok(Self { name, text }),
+                Err(error) => error.into_bytes(),
+            },
+            false => bytes,
+        };
+        let (text, fault) = match decode(&bytes, encoding) {
+            Ok(decoded) => {
+                let fault = guess_in_token(&decoded, tables).map(|at| (at, UNTOLD.to_owned()));
+                match decoded.into_text() {
+                    Cow::Owned(text) => (text, fault),
+                    // The bytes are the text, and their buffer is kept.
+                    Cow::Borrowed(_) => (String::from_utf8(bytes).unwrap_or_default(), fault),
+                }
+            }
+            Err(error) => {
+                let before = error.text_before();
+                (format!("{before}\u{fffd}"), Some((before.len(), error.to_string())))
+            }
+        };
+        let source = Self { name, text };
+        match fault {
+            None => Ok(source),
+            Some((offset, cause)) => Err(ReadError::Undecodable { source, offset, cause }),
         }
     }
+}
+
+/// The first guessed character that is not known to be skipped.
+fn guess_in_token(decoded: &Decoded<'_>, tables: &Tables) -> Option<usize> {
+    let mut guesses = decoded.guesses();
+    let mut tokens = tables.scan(decoded.text());
+    while !guesses.is_empty() {
+        let span = match tokens.next()? {
+            Ok(token) => token.span.range(),
+            // The parse will report the same fault, which is the earlier one.
+            Err(error)
+                if error.kind() != ErrorKind::NoPatterns && tables.lexing() == Lexing::Plain =>
+            {
+                error.span().range()
+            }
+            Err(error) => error.span().range().start..usize::MAX,
+        };
+        guesses = &guesses[guesses.partition_point(|&guess| guess < span.start)..];
+        if let Some(&guess) = guesses.first().filter(|guess| span.contains(guess)) {
+            return Some(guess);
+        }
+    }
+    None
 }
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {

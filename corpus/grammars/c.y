@@ -34,8 +34,8 @@
 %token IDENTIFIER /([A-Za-z_$[^\x00-\x7F]]|\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8})([0-9A-Za-z_$[^\x00-\x7F]]|\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8})*/
 %token INTEGER    /([1-9][0-9]*|0[0-7]*|0[xX][0-9A-Fa-f]+|0[bB][01]+)[ijIJ]?([uU](ll|LL|[lL])?|(ll|LL|[lL])[uU]?)?[ijIJ]?/
 %token FLOATING   /(?i)(([0-9]+\.[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?|[0-9]+e[+-]?[0-9]+|0x([0-9a-f]+\.?[0-9a-f]*|\.[0-9a-f]+)p[+-]?[0-9]+)[ij]?([flwqd]|d[fdl]|f(16|32|64|128)x?|bf16)?[ij]?/
-%token CHARACTER  /(u8|[uUL])?'([^'\\\n]|\\\r?\n|\\.)+'/
-%token STRING     /(u8|[uUL])?"([^"\\\n]|\\\r?\n|\\.)*"/
+%token CHARACTER  /(u8|[uUL])?'([^'\\\r\n]|\\(\r\n?|\n)|\\.)+'/
+%token STRING     /(u8|[uUL])?"([^"\\\r\n]|\\(\r\n?|\n)|\\.)*"/
 
 /* Brackets and their digraphs. Two opening brackets in a row can only start an attribute. */
 %token LEFT_BRACE    "{"  /\{|<%/
@@ -45,11 +45,11 @@
 %token LEFT_BRACKETS "[[" /\[[ \t]*\[/
 
 %skip /[ \t\n\r\v\f]+/
-%skip /\\\r?\n/
+%skip /\\(\r\n?|\n)/
 %skip /\/\*([^*]|\*+[^*\/])*\*+\//
-%skip /\/\/(\\\r?\n|[^\n])*/
+%skip /\/\/(\\(\r\n?|\n)|[^\r\n])*/
 /* The lines that a preprocessor may leave in its output. */
-%skip /(#|%:)[ \t]*([0-9]|line|pragma|ident|define|undef|include)(\\\r?\n|[^\n])*/
+%skip /(#|%:)[ \t]*([0-9]|line|pragma|ident|define|undef|include)(\\(\r\n?|\n)|[^\r\n])*/
 
 /* An `else` belongs to the nearest `if`. */
 %precedence THEN

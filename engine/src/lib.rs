@@ -26,6 +26,8 @@ pub mod analysis;
 pub mod build;
 #[cfg(feature = "codegen")]
 pub mod codegen;
+#[cfg(feature = "grammar")]
+pub mod encoding;
 #[cfg(feature = "fuzz")]
 pub mod fuzz;
 #[cfg(feature = "grammar")]

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use spinney::analysis::{Classification, LookaheadSets, SlrK};
+use spinney::encoding::Encoding;
 use spinney::grammar::{Format, Grammar};
 
 use crate::limits::{BuildLimits, ReadLimits};
@@ -24,6 +25,10 @@ pub(crate) struct Classify {
     /// The grammars' format [default: told from the extension and the text of each]
     #[arg(long, value_name = "FORMAT", value_parser = load::formats())]
     from: Option<Format>,
+
+    /// The encoding of a grammar that is not UTF-8 or UTF-16, such as latin1
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<Encoding>,
 
     /// Also find the least k up to K for which the grammar is SLR(k)
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..))]
@@ -47,8 +52,9 @@ pub(crate) struct Classify {
 impl Classify {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         // Reading prints warnings, whose order must not depend on the threads.
-        let read =
-            |path: &PathBuf| GrammarFile::new(path.clone(), self.from, self.read_limits).read();
+        let read = |path: &PathBuf| {
+            GrammarFile::new(path.clone(), self.from, self.encoding, self.read_limits).read()
+        };
         let grammars = self.grammars.iter().map(|path| read(path).map_err(Failure::report).ok());
         let grammars: Vec<_> = grammars.collect();
         let examine = |grammar| self.examine(grammar);

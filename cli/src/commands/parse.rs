@@ -112,15 +112,15 @@ impl Parse {
         path: &Path,
         out: &mut Output,
     ) -> io::Result<Status> {
-        match Source::read(path, self.driver.input_limit()) {
+        match Source::read(path, self.grammar.encoding, tables, self.driver.input_limit()) {
             Ok(source) => match parser.parse_forest(self.input.input(&source.text)) {
                 Ok(forest) => self.accept(tables, path, &source, &forest, out),
                 Err(error) => {
                     self.reject(path, &source, &Rejection::new(tables, &source, &error), out)
                 }
             },
-            Err(ReadError::Undecodable { source, offset }) => {
-                self.reject(path, &source, &Rejection::undecodable(&source, offset), out)
+            Err(ReadError::Undecodable { source, offset, cause }) => {
+                self.reject(path, &source, &Rejection::undecodable(&source, offset, cause), out)
             }
             Err(ReadError::Unreadable(cause)) => {
                 out.message(Message::error(cause))?;

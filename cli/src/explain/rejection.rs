@@ -13,6 +13,8 @@ use crate::status::Status;
 /// A longer list of terminals goes below the excerpt instead of beside the mark.
 const LONGEST_LABEL: usize = 50;
 const NOTE_WIDTH: usize = 80;
+const ENCODING_HELP: &str =
+    "save the file as UTF-8, or name its encoding, as with `--encoding latin1`";
 const TOKENS_HELP: &str = "with `--tokens`, the input is read as terminals' names";
 
 /// An error in an input, with terminals spelled as the grammar spells them.
@@ -57,16 +59,16 @@ impl<'t> Rejection<'t> {
         }
     }
 
-    /// For a source with a replacement character at `offset`, where its bytes were not UTF-8.
-    pub(crate) fn undecodable(source: &Source, offset: usize) -> Self {
+    /// For a source whose bytes have no sure text at `offset`.
+    pub(crate) fn undecodable(source: &Source, offset: usize, cause: String) -> Self {
         Self {
             status: Status::Negative,
-            cause: "the text is not valid UTF-8".to_owned(),
-            span: offset..offset + char::REPLACEMENT_CHARACTER.len_utf8(),
+            cause,
+            span: offset..offset + source.text[offset..].chars().next().map_or(0, char::len_utf8),
             position: Position::of(&source.text, offset),
             found: None,
             expected: Vec::new(),
-            help: None,
+            help: Some(ENCODING_HELP),
         }
     }
 

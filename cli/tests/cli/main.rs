@@ -4,6 +4,7 @@ mod batches;
 mod check;
 mod classify;
 mod compile;
+mod encodings;
 mod formats;
 mod fuzz;
 mod generate;

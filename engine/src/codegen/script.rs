@@ -28,9 +28,9 @@ impl CodegenOptions {
         let folder = std::env::var_os("OUT_DIR").ok_or(CodegenError(Cause::NoBuildScript))?;
         let file = path.to_string_lossy();
         tell_cargo("rerun-if-changed", &file);
-        let text = std::fs::read_to_string(path);
-        let text = text.map_err(|error| CodegenError(Cause::Read(path.to_owned(), error)))?;
-        let grammar = Grammar::read(&file, &text)?;
+        let bytes = std::fs::read(path);
+        let bytes = bytes.map_err(|error| CodegenError(Cause::Read(path.to_owned(), error)))?;
+        let grammar = Grammar::read_bytes(&file, &bytes)?;
         grammar.warnings().iter().for_each(|warning| warn(&file, warning));
         let generated = self.generate(&grammar)?;
         generated.warnings.iter().for_each(|warning| warn(&file, warning));

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use super::typography::Lookalike;
 use crate::runtime::{Limit, Position, Span};
 
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -79,7 +80,8 @@ impl Diagnostic {
         self.help.as_deref()
     }
 
-    /// The bytes of the file that are at fault.
+    /// The bytes at fault, in the file's text as UTF-8. For a lexer's file, that is the text with
+    /// LF for its line ends, and without a byte order mark or page breaks.
     pub fn span(&self) -> Span {
         self.span
     }
@@ -98,6 +100,21 @@ impl Diagnostic {
     pub(crate) fn advise(&mut self, help: &str) -> &mut Self {
         self.help = Some(printable(help));
         self
+    }
+
+    /// Names the first typographic character in the marked text or just after it, if there is one.
+    pub(super) fn name_lookalike(&mut self) {
+        const FURTHEST: usize = 200;
+        let Range { start, end } = self.span.range();
+        let rest = self.source.text.get(start..).unwrap_or_default();
+        let is_mark = |at, character| start + at == 0 && character == BYTE_ORDER_MARK;
+        let near = rest.char_indices().take(FURTHEST).take_while(|&(at, _)| start + at <= end);
+        let mut near = near.filter(|&(at, character)| !is_mark(at, character));
+        if let Some(lookalike) = near.find_map(|(_, character)| Lookalike::of(character)) {
+            self.message = format!("{}: {lookalike}", self.message);
+            let other = self.help.take().map(|help| format!("; or {help}")).unwrap_or_default();
+            self.help = Some(lookalike.advice() + &other);
+        }
     }
 
     /// Marks a second place, such as an earlier declaration.

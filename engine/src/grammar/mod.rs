@@ -12,6 +12,7 @@ mod happy;
 pub(crate) mod jagged;
 mod lex;
 pub(crate) mod lexicon;
+pub(crate) mod line_ends;
 mod model;
 pub(crate) mod outline;
 mod passes;
@@ -19,11 +20,13 @@ pub(crate) mod program;
 mod read;
 pub(crate) mod relation;
 mod reporter;
+mod saved;
 #[cfg(feature = "serde")]
 mod serialize;
 mod stream;
 mod table_kind;
 mod textbook;
+mod typography;
 mod yacc;
 
 pub use diagnostic::{Diagnostic, GrammarError, Severity};

@@ -1,11 +1,11 @@
 //! The way in: from the text of a file to a [`Grammar`].
 
-use super::diagnostic::GrammarError;
+use super::diagnostic::{BYTE_ORDER_MARK, GrammarError};
 use super::draft::DEEPEST_NESTING;
 use super::format::Format;
 use super::model::Grammar;
 use super::reporter::Reporter;
-use super::{cup, happy, passes, textbook, yacc};
+use super::{cup, happy, passes, saved, textbook, yacc};
 use crate::runtime::{Limit, Span};
 
 /// Spans and ids have 32 bits, and a byte of EBNF can give several rules.
@@ -101,10 +101,14 @@ impl ReadOptions {
             reporter.passed(Limit::GrammarSize, Span::default(), message);
             return Err(reporter.failure());
         }
+        let text = &*saved::tidy(text);
         let mut reporter = Reporter::new(name, text);
         reporter.max_nesting = self.max_nesting;
         let program;
-        let draft = match self.format.unwrap_or_else(|| guess(name, text)) {
+        let draft = match self
+            .format
+            .unwrap_or_else(|| guess(name, text.trim_start_matches(BYTE_ORDER_MARK)))
+        {
             Format::Bison => yacc::read(text, &mut reporter)?,
             Format::Cup => cup::read(text, &mut reporter)?,
             Format::Happy => {

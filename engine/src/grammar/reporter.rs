@@ -52,6 +52,13 @@ impl Reporter {
         self.add(Severity::Warning, span, message.as_ref())
     }
 
+    /// Warns of the typographic character at `offset`.
+    pub(crate) fn lookalike(&mut self, offset: usize, message: &str) {
+        let character = self.source.text.get(offset..).and_then(|rest| rest.chars().next());
+        let end = offset + character.map_or(0, char::len_utf8);
+        self.warning(Span::new(offset as u32, end as u32), message).name_lookalike();
+    }
+
     pub(crate) fn add(&mut self, severity: Severity, span: Span, message: &str) -> &mut Diagnostic {
         let index = self.diagnostics.len();
         self.diagnostics.push(Diagnostic::new(&self.source, severity, span, message));
@@ -105,6 +112,8 @@ impl Reporter {
             self.diagnostics.truncate(MOST_LISTED);
             self.add(severity, span, &message);
         }
+        let errors = self.diagnostics.iter_mut().filter(|it| it.severity() == Severity::Error);
+        errors.for_each(Diagnostic::name_lookalike);
         std::mem::take(&mut self.diagnostics)
     }
 }

@@ -1,15 +1,18 @@
 //! The forms of input, each read as batches of tokens.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::error::Fault;
+use super::marks;
 use super::scanner::lattice::Lattice;
 use super::scanner::{Bookmark, Scanner};
 use super::tables::{TableData, Vocabulary};
 use super::token::{BATCH_SIZE, Batch, EMPTY_BATCH};
 use super::{ParseError, Position, Span, Tables, TerminalId, Token};
 
-/// What a [`Parser`](crate::Parser) reads. A `&str` converts into text to be scanned.
+/// What a [`Parser`](crate::Parser) reads. A `&str`, or bytes of UTF-8, convert into text to be
+/// scanned. A byte order mark is passed over, and spans count it.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'i>(Form<'i>);
 
@@ -19,6 +22,8 @@ enum Form<'i> {
     Names(&'i str),
     Tokens(&'i str, &'i [Token]),
     Terminals(&'i [TerminalId]),
+    /// The text before the first bad bytes, and how many those are.
+    NotUtf8(&'i str, u8),
 }
 
 impl<'i> Input<'i> {
@@ -45,7 +50,10 @@ impl<'i> Input<'i> {
     /// The offset of its end.
     pub(crate) fn len(self) -> usize {
         match self.0 {
-            Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => text.len(),
+            Form::Text(text)
+            | Form::Names(text)
+            | Form::Tokens(text, _)
+            | Form::NotUtf8(text, _) => text.len(),
             Form::Terminals(terminals) => terminals.len(),
         }
     }
@@ -54,9 +62,10 @@ impl<'i> Input<'i> {
     #[inline(always)]
     pub(crate) fn slice(self, span: Span) -> &'i str {
         match self.0 {
-            Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => {
-                text.get(span.range()).unwrap_or_default()
-            }
+            Form::Text(text)
+            | Form::Names(text)
+            | Form::Tokens(text, _)
+            | Form::NotUtf8(text, _) => text.get(span.range()).unwrap_or_default(),
             Form::Terminals(_) => "",
         }
     }
@@ -74,9 +83,10 @@ impl<'i> Input<'i> {
     /// The position of `offset`, from that of an earlier one.
     pub(crate) fn position_after(self, earlier: (usize, Position), offset: usize) -> Position {
         match self.0 {
-            Form::Text(text) | Form::Names(text) | Form::Tokens(text, _) => {
-                earlier.1.moved(text, earlier.0, offset)
-            }
+            Form::Text(text)
+            | Form::Names(text)
+            | Form::Tokens(text, _)
+            | Form::NotUtf8(text, _) => earlier.1.moved(text, earlier.0, offset),
             Form::Terminals(_) => Position::at(1, offset + 1),
         }
     }
@@ -94,6 +104,29 @@ impl<'i> From<&'i String> for Input<'i> {
     }
 }
 
+/// Bytes that are not UTF-8 make a parse fail, at the first of them.
+impl<'i> From<&'i [u8]> for Input<'i> {
+    fn from(bytes: &'i [u8]) -> Self {
+        Self(str::from_utf8(bytes).map(Form::Text).unwrap_or_else(|error| {
+            let (valid, rest) = bytes.split_at(error.valid_up_to());
+            let length = error.error_len().unwrap_or(rest.len());
+            Form::NotUtf8(str::from_utf8(valid).unwrap_or_default(), length as u8)
+        }))
+    }
+}
+
+impl<'i, const N: usize> From<&'i [u8; N]> for Input<'i> {
+    fn from(bytes: &'i [u8; N]) -> Self {
+        bytes.as_slice().into()
+    }
+}
+
+impl<'i> From<&'i Vec<u8>> for Input<'i> {
+    fn from(bytes: &'i Vec<u8>) -> Self {
+        bytes.as_slice().into()
+    }
+}
+
 /// Tokens from a lexer of your own, which are taken from it as the parse goes on.
 #[derive(Clone, Debug)]
 pub struct Lexed<'i, I> {
@@ -108,7 +141,7 @@ impl<'i, I: Iterator<Item = Result<Token, Span>>> Lexed<'i, I> {
     }
 }
 
-/// What a parser can read: a `&str`, a `&String`, an [`Input`] or a [`Lexed`].
+/// What a parser can read: a `&str`, a `&String`, bytes of UTF-8, an [`Input`] or a [`Lexed`].
 pub trait IntoInput<'i>: sealed::Open<'i> {}
 
 impl<'i, T: sealed::Open<'i>> IntoInput<'i> for T {}
@@ -209,13 +242,22 @@ impl<'a> Reader<'a> {
         stream: Option<&'a mut dyn Stream>,
         data: &'a TableData,
     ) -> Result<Self, Fault> {
-        let length = u32::try_from(input.len()).map_err(|_| Fault::InputTooLarge(u32::MAX))?;
+        let mut length = u32::try_from(input.len()).map_err(|_| Fault::InputTooLarge(u32::MAX))?;
         let source = match input.0 {
             Form::Text(text) => {
                 let table = data.scanner.as_ref().ok_or(Fault::NoPatterns)?;
-                Source::Text(Scanner::new(table, text.as_bytes()))
+                let text = table.without_end_mark(text.as_bytes());
+                length = text.len() as u32;
+                Source::Text(Scanner::new(table, text))
             }
-            Form::Names(text) => Source::Names(text, 0),
+            Form::NotUtf8(_, count) => {
+                return Err(Fault::NotUtf8(Span::new(length, length.saturating_add(count.into()))));
+            }
+            Form::Names(text) => {
+                let text = text.strip_suffix(char::from(marks::END_OF_FILE)).unwrap_or(text);
+                length = text.len() as u32;
+                Source::Names(text, marks::start_of(text.as_bytes()))
+            }
             Form::Tokens(_, tokens) => {
                 stream.map_or(Source::Tokens(tokens), |it| Source::Stream(it, None))
             }

@@ -15,6 +15,7 @@ pub mod generated;
 mod ids;
 mod input;
 mod limits;
+mod marks;
 pub(crate) mod packed;
 mod parser;
 mod reading;

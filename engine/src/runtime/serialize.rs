@@ -67,10 +67,15 @@ impl Serialize for Span {
     }
 }
 
-/// `line` and `column`.
+/// `line`, `column`, `byte_column` and `utf16_column`.
 impl Serialize for Position {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        fields!(serializer, "Position", { line: self.line, column: self.column })
+        fields!(serializer, "Position", {
+            line: self.line,
+            column: self.column,
+            byte_column: self.byte_column,
+            utf16_column: self.utf16_column,
+        })
     }
 }
 

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::marks;
+
 /// A range of bytes in an input or a grammar.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -37,7 +39,7 @@ impl Span {
     }
 }
 
-/// A line and a column, both counted from 1.
+/// A line and a column, both counted from 1. A byte order mark takes no column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
@@ -67,6 +69,7 @@ impl Position {
             return Self::of(text, to);
         }
         let bytes = text.as_bytes();
+        let from = from.max(marks::start_of(bytes));
         for (index, &byte) in (from..to).zip(bytes.get(from..).unwrap_or_default()) {
             if byte == b'\n' || (byte == b'\r' && bytes.get(index + 1) != Some(&b'\n')) {
                 self = Self::at(self.line + 1, 1);

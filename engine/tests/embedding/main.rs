@@ -3,6 +3,7 @@
 #![cfg(feature = "build")]
 
 mod builder;
+mod bytes;
 mod cursors;
 mod pieces;
 #[cfg(feature = "serde")]

@@ -30,7 +30,7 @@ fn errors_have_their_places_and_name_their_terminals() {
         "kind": "Syntax",
         "message": "unexpected 'x'; expected 'y'",
         "span": {"start": 1, "end": 2},
-        "position": {"line": 1, "column": 2},
+        "position": {"line": 1, "column": 2, "byte_column": 2, "utf16_column": 2},
         "found": "'x'",
         "expected": ["'y'"],
     });

@@ -19,5 +19,5 @@ pub(in crate::grammar) fn program(text: &str) -> Cow<'_, str> {
 }
 
 fn marked(line: &str) -> Option<&str> {
-    line.trim_start_matches('\u{feff}').strip_prefix('>')
+    line.trim_start_matches(['\u{feff}', '\x0c']).strip_prefix('>')
 }

@@ -17,6 +17,7 @@ use outline::Dialect;
 use super::diagnostic::GrammarError;
 use super::model::Grammar;
 use super::reporter::Reporter;
+use super::{line_ends, saved, typography};
 use crate::runtime::Span;
 
 /// Spans have 32 bits.
@@ -48,6 +49,7 @@ impl Grammar {
             reporter.error(Span::default(), message);
             return Err(reporter.failure());
         }
+        let text = &saved::tidy_lines(text);
         let mut reporter = Reporter::new(name, text);
         let outline = match dialect(name, text) {
             Dialect::Flex => flex::read(text),
@@ -57,9 +59,24 @@ impl Grammar {
             reporter.error(flaw.span, flaw.message);
             reporter.failure()
         })?;
-        self.lexicon = link::run(&outline, &self, &mut reporter);
+        self.lexicon = line_ends::widen(link::run(&outline, &self, &mut reporter));
+        warn_of_typography(text, &mut reporter);
         self.warnings.extend(reporter.take());
         Ok(self)
+    }
+}
+
+/// A pasted pattern is valid, and matches something else than was meant.
+fn warn_of_typography(text: &str, reporter: &mut Reporter) {
+    let mut start = 0;
+    for line in text.split_inclusive('\n') {
+        let first_word = line.split_whitespace().next().unwrap_or_default();
+        let is_quoted = first_word.starts_with(['“', '”']) && first_word.ends_with('”');
+        let quote = is_quoted.then(|| line.len() - line.trim_start().len());
+        if let Some(at) = quote.or_else(|| typography::dash_in_range(line)) {
+            reporter.lookalike(start + at, "in a pattern, this matches only itself");
+        }
+        start += line.len();
     }
 }
 

@@ -9,6 +9,7 @@ use super::resolve_names::Names;
 use crate::grammar::draft::{Draft, Pattern};
 use crate::grammar::lexicon::TokenRule;
 use crate::grammar::reporter::Reporter;
+use crate::grammar::typography::dash_in_range;
 use crate::runtime::{Span, Symbol, TerminalId};
 
 /// The token rules of the patterns that are sound, in the order of the draft.
@@ -39,6 +40,9 @@ fn compile(pattern: &Pattern<'_>, reporter: &mut Reporter) -> Option<Hir> {
         reporter.error(span, format!("invalid pattern: {cause}"));
     });
     let hir = hir.ok()?;
+    if let (Cow::Borrowed(_), Some(at)) = (&pattern.regex, dash_in_range(&pattern.regex)) {
+        reporter.lookalike(pattern.span.start as usize + at, "this makes no range");
+    }
     match hir.properties().minimum_len() {
         None => reporter.error(pattern.span, "this pattern has a class that matches no character"),
         Some(0) => reporter

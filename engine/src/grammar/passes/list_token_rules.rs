@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::assign_modes::{Assignment, Uses};
 use super::bnf::Bnf;
 use crate::grammar::lexicon::{Lexicon, Mode, ModeChange, Outcome, TokenRule};
+use crate::grammar::line_ends;
 use crate::grammar::reporter::Reporter;
 use crate::runtime::{Lexing, NonterminalId, TerminalId};
 
@@ -37,7 +38,7 @@ pub(super) fn run(
             lexicon.rules.push(rule);
         }
     }
-    lexicon
+    line_ends::widen(lexicon)
 }
 
 fn literals<'a>(

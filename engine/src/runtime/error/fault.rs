@@ -18,6 +18,7 @@ pub(crate) enum Fault {
     NeedsGlr,
     Stalled(Span),
     UnknownName(Span),
+    NotUtf8(Span),
     UnknownTerminal(Token),
     Endless(Token),
     Ambiguous(NonterminalId, Span),
@@ -55,6 +56,7 @@ impl Fault {
             Self::Vetoed(..) => ErrorKind::Predicate,
             Self::Cancelled(_) => ErrorKind::Cancelled,
             Self::Over(_) => ErrorKind::Over,
+            Self::NotUtf8(_) => ErrorKind::NotUtf8,
             Self::NoProgress(_) => ErrorKind::NoProgress,
             Self::NotLl1(_) => ErrorKind::NotLl1,
         }
@@ -74,6 +76,7 @@ impl Fault {
             | Self::NoModeLeft(span)
             | Self::Stalled(span)
             | Self::UnknownName(span)
+            | Self::NotUtf8(span)
             | Self::Ambiguous(_, span)
             | Self::Cancelled(span)
             | Self::Over(span)

@@ -34,4 +34,6 @@ pub enum ErrorKind {
     NeedsGlr,
     /// A handler's [`Remedy`](crate::Remedy) leads nowhere.
     NoProgress,
+    /// The input is bytes, and they are not UTF-8.
+    NotUtf8,
 }

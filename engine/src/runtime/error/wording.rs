@@ -78,6 +78,7 @@ impl ParseError {
                 write!(out, "the lexer has no mode to go back to at {excerpt:?}")
             }
             Fault::Stalled(_) => out.write_str("the lexer matches the empty text again and again"),
+            Fault::NotUtf8(_) => out.write_str("the text is not valid UTF-8"),
             Fault::UnknownName(_) => write!(out, "the grammar has no token {excerpt:?}"),
             Fault::UnknownTerminal(token) => {
                 write!(out, "no input can hold terminal number {}", token.terminal.0)

@@ -51,6 +51,7 @@ impl Scanner<'_> {
                 break;
             } else {
                 self.choose(takes)
+                    .or_else(|| super::page_break(self.text, self.start))
                     .ok_or_else(|| self.unknown_character())
                     .and_then(|it| self.take(it))
             };

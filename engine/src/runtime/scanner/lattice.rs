@@ -13,7 +13,7 @@ use super::rivals::Rivals;
 use super::table::{SKIP, ScannerTable};
 use crate::runtime::arena::{Arena, Id};
 use crate::runtime::error::Fault;
-use crate::runtime::{Span, TerminalId, Token};
+use crate::runtime::{Span, TerminalId, Token, marks};
 
 pub(crate) struct Lattice<'a> {
     table: &'a ScannerTable,
@@ -92,6 +92,7 @@ impl<'a> Lattice<'a> {
         steps: &mut Vec<Step>,
     ) -> Result<Beyond, Fault> {
         steps.clear();
+        place.key.offset = place.key.offset.max(marks::start_of(self.text) as u32);
         while (place.key.offset as usize) < self.text.len() {
             self.find_matches(place)?;
             let first = steps.len();
@@ -126,6 +127,9 @@ impl<'a> Lattice<'a> {
         let matches = self.rivals.at(place.key.mode, start).map(|it| it.cut(table, text, start));
         self.matches.clear();
         self.matches.extend(matches.filter(|found| found.end > start));
+        if self.matches.is_empty() {
+            self.matches.extend(super::page_break(text, start));
+        }
         let refused =
             self.matches.first().filter(|it| table.meaning(it.matched).1 == Effect::REFUSE);
         if refused.is_some() { Err(self.blame(place)) } else { Ok(()) }

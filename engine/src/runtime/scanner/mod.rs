@@ -30,6 +30,7 @@ pub(crate) use table::ScannerTable;
 use table::{DEAD, SKIP, Transition};
 
 use super::error::Fault;
+use super::marks;
 use super::token::{BATCH_SIZE, Batch};
 use super::{Span, TerminalId, Token};
 
@@ -57,7 +58,16 @@ impl<'a> Scanner<'a> {
     pub(crate) fn new(table: &'a ScannerTable, text: &'a [u8]) -> Self {
         let (modes, careful) = Default::default();
         let rivals = table.rivals.as_ref().map(|own| Rivals::new(table, own, text));
-        Self { table, text, start: 0, modes, careful, rivals, idle: (0, 0), end: None }
+        Self {
+            table,
+            text,
+            start: marks::start_of(text),
+            modes,
+            careful,
+            rivals,
+            idle: (0, 0),
+            end: None,
+        }
     }
 
     /// All ways to cut the whole text, if the lexing is ambiguous.
@@ -110,7 +120,8 @@ impl<'a> Scanner<'a> {
         let Self { table, text, start, .. } = *self;
         let mode = self.modes.current;
         let found = if start < text.len() {
-            self.careful.find(table, mode, text, start).ok_or_else(|| self.unknown_character())?
+            let found = self.careful.find(table, mode, text, start);
+            found.or_else(|| page_break(text, start)).ok_or_else(|| self.unknown_character())?
         } else {
             Match { matched: table.endings[mode as usize], end: start }
         };
@@ -184,6 +195,11 @@ impl<'a> Scanner<'a> {
         self.start = cursor.start as usize;
         cursor.count
     }
+}
+
+/// A page break that no pattern matches is skipped.
+fn page_break(text: &[u8], start: usize) -> Option<Match> {
+    marks::is_page_break(text, start).then_some(Match { matched: SKIP, end: start + 1 })
 }
 
 fn unknown_character(text: &[u8], start: usize) -> Fault {

@@ -2,11 +2,16 @@
 
 use super::Scanner;
 use super::table::SKIP;
+use crate::runtime::marks;
 
 impl Scanner<'_> {
     /// The end of the skipped match at `offset`, if there is one. The scanner never goes back, so
     /// calls with rising offsets take linear time together.
     pub(crate) fn end_of_skipped(&mut self, offset: u32) -> Option<u32> {
+        let first = marks::start_of(self.text) as u32;
+        if offset < first {
+            return Some(first);
+        }
         // With several modes, only the text before a place says which of them holds there.
         let has_modes = self.table.endings.len() > 1;
         if !has_modes {

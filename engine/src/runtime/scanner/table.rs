@@ -9,6 +9,7 @@ use bytemuck::{Pod, Zeroable};
 use super::Lexing;
 use super::effect::{Effect, Effects};
 use super::rivals::RivalTable;
+use crate::runtime::marks;
 use crate::runtime::tables::Array;
 
 /// A state is the offset of its row. A row holds a [`Transition`] for each class of bytes, one for
@@ -64,8 +65,16 @@ impl ScannerTable {
     }
 
     pub(super) fn start_index(&self, mode: u32, text: &[u8], position: usize) -> usize {
-        let before = position.checked_sub(1).map_or(0, |before| 1 + self.class(text[before]));
+        let is_first =
+            position <= marks::BYTE_ORDER_MARK.len() && position <= marks::start_of(text);
+        let before = if is_first { 0 } else { 1 + self.class(text[position - 1]) };
         mode as usize * (self.class_count as usize + 1) + before
+    }
+
+    /// The text without a final Ctrl-Z, unless some pattern tells that from the byte before it.
+    pub(crate) fn without_end_mark<'t>(&self, text: &'t [u8]) -> &'t [u8] {
+        let is_named = || self.class(marks::END_OF_FILE) != self.class(marks::END_OF_FILE - 1);
+        text.strip_suffix(&[marks::END_OF_FILE]).filter(|_| !is_named()).unwrap_or(text)
     }
 
     pub(crate) fn lexing(&self) -> Lexing {
@@ -125,7 +134,7 @@ impl ScannerTable {
 
 impl ByteSet {
     #[inline]
-    pub(super) fn contains(&self, byte: u8) -> bool {
+    pub(crate) fn contains(&self, byte: u8) -> bool {
         byte.is_ascii() && self.0[usize::from(byte % 16)] >> (byte / 16) & 1 != 0
     }
 }

@@ -11,7 +11,6 @@ mod search;
 mod watch;
 
 use fastrand::Rng;
-use regex_syntax::hir::Hir;
 
 pub use error::{TextError, TextErrorKind};
 use lexemes::Lexemes;
@@ -21,6 +20,7 @@ use crate::build::scanner;
 use crate::fuzz::FuzzError;
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::TokenRule;
+use crate::grammar::line_ends;
 use crate::runtime::{Lexing, TerminalId};
 
 /// Writes terminals as text, by the patterns and literals of one grammar.
@@ -62,7 +62,7 @@ impl<'g> TextWriter<'g> {
         let is_literal = |rule: &TokenRule| {
             let literal =
                 rule.terminal().and_then(|it| grammar.terminals[it.index()].literal.as_ref());
-            literal.is_some_and(|text| rule.pattern == Hir::literal(text.as_bytes()))
+            literal.is_some_and(|text| line_ends::is_literal(&rule.pattern, text))
         };
         let is_bare = |terminal: TerminalId| {
             terminal <= TerminalId::ERROR || grammar.name(terminal).starts_with(['\'', '"'])
