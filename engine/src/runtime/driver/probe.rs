@@ -104,14 +104,6 @@ impl<'a, L: Layout> Probe<'a, L> {
         self.advance(top, terminal, &mut tops) || !tops.is_empty()
     }
 
-    /// Whether the machine would shift or accept `terminal` once it had reduced `rule`.
-    pub(crate) fn takes_after(&mut self, rule: RuleId, terminal: TerminalId) -> bool {
-        for top in self.tops() {
-            self.reduce(Walk { top, has_shifted: false, fresh: 0 }, rule);
-        }
-        core::mem::take(&mut self.pending).iter().any(|walk| self.takes(walk.top, terminal))
-    }
-
     /// Adds to `out` what a stack can become by shifting `terminal`, and says whether it accepts.
     pub(crate) fn advance(&mut self, top: Top, terminal: TerminalId, out: &mut Vec<Top>) -> bool {
         self.pending.clear();

@@ -9,14 +9,11 @@ use core::cmp::Reverse;
 use super::ward::Ward;
 use crate::runtime::driver::Machine;
 use crate::runtime::sink::{Flow, Mend};
-use crate::runtime::tables::{Action, Cell, Layout, State, View};
+use crate::runtime::tables::{Action, Cell, Layout, State, Target, View};
 use crate::runtime::{RuleId, TerminalId};
 
 /// An error is reported only if this many tokens have been shifted since the last.
 pub(super) const QUIET_TOKENS: usize = 3;
-
-/// For trying a token after one reduction, besides a few for each symbol on the stack.
-const STEPS: u64 = 10_000;
 
 /// Says whether `error` was shifted. If no token has followed the last, the next is dropped first.
 pub(super) fn recover<L: Layout>(
@@ -49,25 +46,68 @@ fn reduce_by_default<L: Layout>(
     ward: &mut Ward<'_, impl Mend>,
 ) -> Flow {
     let token = ward.window.peek(0);
-    let is_junk = token.terminal == TerminalId::ERROR;
+    let rules = last_reductions(machine, view, token.terminal);
+    rules.into_iter().try_for_each(|it| machine.reduce(view, &mut ward.sink, it, token.span.start))
+}
+
+/// Bison takes no default reduction where `%nonassoc` has refused a token, but such a cell looks
+/// like any empty one. It shows when default reductions would lead to a shift, as they otherwise
+/// never do.
+fn last_reductions<L: Layout>(
+    machine: &Machine,
+    view: View<'_, L>,
+    terminal: TerminalId,
+) -> Vec<RuleId> {
     let most = if view.data.may_loop { machine.top() + view.rules.len() } else { usize::MAX };
-    let mut may_be_explicit = !is_junk;
-    for _ in 0..most {
-        let state = machine.state_at(machine.top());
-        let cell = if is_junk { Cell::ERROR } else { first_action(view, state, token.terminal) };
-        let rule = match cell.action() {
-            Action::Error => default_reduction(view, state).filter(|&rule| {
-                // Only `%nonassoc` refuses a token that would be taken after the reduction.
-                let mut probe = machine.probe(view);
-                probe.steps = STEPS + 16 * machine.top() as u64;
-                !(core::mem::take(&mut may_be_explicit) && probe.takes_after(rule, token.terminal))
-            }),
-            _ => reduced(view, cell),
+    let mut stack = Sketch { machine, kept: machine.top(), pushed: Vec::new() };
+    let (mut rules, mut first_default) = (Vec::new(), None);
+    while rules.len() < most {
+        let cell = match terminal {
+            TerminalId::ERROR => Cell::ERROR,
+            _ => first_action(view, stack.state(), terminal),
         };
-        let Some(rule) = rule else { break };
-        machine.reduce(view, &mut ward.sink, rule, token.span.start)?;
+        let rule = if cell == Cell::ERROR {
+            first_default.get_or_insert(rules.len());
+            let Some(rule) = default_reduction(view, stack.state()) else { break };
+            rule
+        } else if let Some(rule) = reduced(view, cell) {
+            rule
+        } else {
+            rules.truncate(first_default.unwrap_or(0));
+            break;
+        };
+        rules.push(rule);
+        stack.reduce(view, rule);
     }
-    Ok(())
+    rules
+}
+
+/// The states that a machine would have after some reductions.
+struct Sketch<'m> {
+    machine: &'m Machine,
+    /// The highest of the machine's entries that is left.
+    kept: usize,
+    pushed: Vec<State>,
+}
+
+impl Sketch<'_> {
+    fn state(&self) -> State {
+        self.pushed.last().copied().unwrap_or_else(|| self.machine.state_at(self.kept))
+    }
+
+    fn reduce<L: Layout>(&mut self, view: View<'_, L>, mut rule: RuleId) {
+        loop {
+            let info = view.rules[rule.index()];
+            let popped = self.pushed.len().min(info.length as usize);
+            self.pushed.truncate(self.pushed.len() - popped);
+            self.kept -= info.length as usize - popped;
+            match view.layout.goto(self.state(), info.lhs).target() {
+                Target::State(state) => return self.pushed.push(state),
+                Target::Reduce(next) => rule = next,
+            }
+            self.pushed.push(State::default());
+        }
+    }
 }
 
 /// The commonest reduction of a state that does not shift `error`, and of equals the earliest.

@@ -1,6 +1,7 @@
 //! Recovery from syntax errors.
 
 mod actions;
+mod bison;
 mod examples;
 mod handlers;
 mod random;
