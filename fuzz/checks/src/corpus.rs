@@ -9,7 +9,7 @@ use spinney::{Driver, ErrorKind, Parser, Tables};
 use crate::Reach;
 use crate::outcome::{agreed_outcome, outcome};
 
-const GRAMMARS: [&str; 4] = [
+pub(crate) const GRAMMARS: [&str; 4] = [
     include_str!("../../../corpus/grammars/c.y"),
     include_str!("../../../corpus/grammars/calculator.y"),
     include_str!("../../../corpus/grammars/english.y"),

@@ -50,7 +50,7 @@ struct Case<'a> {
     derivations: Option<BTreeSet<Derivation>>,
 }
 
-struct OnPanic<F: Fn()>(F);
+pub(crate) struct OnPanic<F: Fn()>(pub(crate) F);
 
 impl<F: Fn()> Drop for OnPanic<F> {
     fn drop(&mut self) {

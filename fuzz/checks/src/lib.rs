@@ -7,12 +7,15 @@ mod drivers;
 mod outcome;
 mod plain;
 mod readers;
+mod recovery;
+mod rich;
 mod scanner;
 mod tables;
 
 pub use corpus::corpus;
 pub use drivers::drivers;
 pub use readers::{cup, happy, lexer, textbook, yacc};
+pub use recovery::recovery;
 pub use scanner::scanner;
 pub use tables::tables;
 
@@ -26,6 +29,7 @@ pub const CHECKS: &[(&str, Check)] = &[
     ("drivers", drivers),
     ("happy", happy),
     ("lexer", lexer),
+    ("recovery", recovery),
     ("scanner", scanner),
     ("tables", tables),
     ("textbook", textbook),

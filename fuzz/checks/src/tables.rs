@@ -10,6 +10,7 @@ use twox_hash::XxHash64;
 
 use crate::Reach;
 use crate::outcome::{glr_parsers, nested_spans};
+use crate::recovery::recover_in_every_way;
 
 const HEADER_SIZE: usize = 32;
 /// Inputs are short, since a table may be as ambiguous as any grammar.
@@ -39,6 +40,7 @@ pub fn tables(data: &[u8]) -> Reach {
         let places = " ".repeat(sentence.len());
         has_accepted |= parse(&tables, Input::terminals(&sentence), &places);
     }
+    recover(&tables, &text);
     Reach::of_tables(has_accepted)
 }
 
@@ -88,6 +90,19 @@ fn parse(tables: &Tables, input: Input<'_>, text: &str) -> bool {
         }
     }
     has_accepted
+}
+
+/// The text is turned about, so that it has errors even if the tables are as they were written.
+fn recover(tables: &Tables, text: &str) {
+    let (head, tail) = text.split_at(text.floor_char_boundary(text.len() / 2));
+    let text = [tail, head].concat();
+    for driver in [Driver::Glr, Driver::Lr, Driver::Ll] {
+        let mut parser = Parser::new(tables).driver(driver);
+        recover_in_every_way(&mut parser, text.as_str().into(), |recovered, _| {
+            recovered.errors.iter().for_each(|error| use_error(error, &text));
+            recovered.value.iter().for_each(|forest| use_forest(tables, forest, &text));
+        });
+    }
 }
 
 fn use_forest(tables: &Tables, forest: &Forest<'_>, text: &str) {
