@@ -4,6 +4,7 @@ mod digest;
 mod facts;
 mod inputs;
 mod memory;
+mod mutations;
 mod peers;
 mod race;
 mod report;
@@ -29,6 +30,9 @@ struct Options {
     /// Use small inputs: enough to check results, too small to judge speed
     #[arg(long)]
     quick: bool,
+    /// Run no race, but count how well recovery does on real files with one wrong token
+    #[arg(long, conflicts_with_all = ["workloads", "rounds", "only"])]
+    mutations: bool,
     /// How many timed turns each contestant takes
     #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
@@ -40,8 +44,17 @@ struct Options {
     peak_of: Option<String>,
 }
 
+impl Options {
+    fn scale(&self) -> Scale {
+        if self.quick { Scale::Quick } else { Scale::Full }
+    }
+}
+
 fn main() -> Result<()> {
     let options = Options::parse();
+    if options.mutations {
+        return mutations::run(options.scale());
+    }
     let is_chosen = |name| options.workloads.iter().any(|chosen| chosen == name);
     for workload in WORKLOADS {
         if options.workloads.is_empty() || is_chosen(workload.name) {
@@ -52,7 +65,7 @@ fn main() -> Result<()> {
 }
 
 fn run(workload: &Workload, options: &Options) -> Result<()> {
-    let scale = if options.quick { Scale::Quick } else { Scale::Full };
+    let scale = options.scale();
     let mut race = (workload.prepare)(scale)?;
     if let Some(name) = &options.peak_of {
         let entry = race.into_entry(name)?;

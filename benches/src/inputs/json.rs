@@ -1,8 +1,21 @@
-//! Generates JSON: an array of nested records of random shape, at about 4.9 bytes a token.
+//! JSON: real, and generated as an array of nested records, at about 4.9 bytes a token.
 
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 
 const MAX_DEPTH: u32 = 5;
+
+/// Real JSON: what cargo says of this harness and of the packages in its lock file.
+pub fn cargo_metadata() -> Result<String> {
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["metadata", "--format-version=1", "--locked"]).stderr(Stdio::inherit());
+    let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).output();
+    let output = output.context("cannot run cargo")?;
+    ensure!(output.status.success(), "cargo metadata failed");
+    Ok(String::from_utf8(output.stdout)?)
+}
 
 /// The text is a little longer than `bytes`.
 pub fn generate(bytes: usize) -> String {

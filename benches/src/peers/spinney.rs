@@ -3,9 +3,9 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use spinney::grammar::Grammar;
-use spinney::{Driver, Forest, Input, Parser, Tables, Token, Visit};
+use spinney::{Driver, Forest, Input, Parser, Recovery, Tables, Token, Tree, Visit};
 
 use crate::digest::{Digest, Shape};
 use crate::race::{Contestant, Fact};
@@ -30,6 +30,14 @@ pub struct ToForest {
     parser: Parser,
     sentence: Rc<Sentence>,
     describe: Box<dyn Fn(&Forest) -> Fact>,
+}
+
+/// Builds the forest by way of recovery, with no limit on errors.
+pub struct Recovering {
+    parser: Parser,
+    sentence: Rc<Sentence>,
+    recovery: fn() -> Recovery<'static>,
+    describe: Box<dyn Fn(&Forest) -> Vec<Fact>>,
 }
 
 impl Sentence {
@@ -68,16 +76,7 @@ impl Contestant for ToTree {
     }
 
     fn facts(&mut self) -> Result<Vec<Fact>> {
-        let tree = self.parser.parse(self.sentence.input())?;
-        let mut digest = Digest::new(Shape::Full);
-        for visit in tree.root().walk() {
-            match visit {
-                Visit::Enter(_) => digest.enter(),
-                Visit::Token(node) => digest.token(node.name(), node.span().range()),
-                Visit::Leave(node) => digest.leave(node.name()),
-            }
-        }
-        Ok(digest.finish())
+        Ok(hashes(&self.parser.parse(self.sentence.input())?))
     }
 }
 
@@ -96,4 +95,41 @@ impl Contestant for ToForest {
     fn facts(&mut self) -> Result<Vec<Fact>> {
         Ok(vec![(self.describe)(&self.parser.parse_forest(self.sentence.input())?)])
     }
+}
+
+impl Recovering {
+    pub fn new(
+        sentence: &Rc<Sentence>,
+        driver: Driver,
+        recovery: fn() -> Recovery<'static>,
+        describe: impl Fn(&Forest) -> Vec<Fact> + 'static,
+    ) -> Self {
+        let parser = Parser::new(&sentence.tables).driver(driver);
+        Self { parser, sentence: sentence.clone(), recovery, describe: Box::new(describe) }
+    }
+}
+
+impl Contestant for Recovering {
+    fn run(&mut self) -> Result<Duration> {
+        let recovery = (self.recovery)().max_errors(usize::MAX);
+        time(|| Ok(self.parser.recover(self.sentence.input(), recovery)))
+    }
+
+    fn facts(&mut self) -> Result<Vec<Fact>> {
+        let recovery = (self.recovery)().max_errors(usize::MAX);
+        let forest = self.parser.recover(self.sentence.input(), recovery).value;
+        Ok((self.describe)(&forest.context("recovery gives no tree")?))
+    }
+}
+
+pub fn hashes(tree: &Tree) -> Vec<Fact> {
+    let mut digest = Digest::new(Shape::Full);
+    for visit in tree.root().walk() {
+        match visit {
+            Visit::Enter(_) => digest.enter(),
+            Visit::Token(node) => digest.token(node.name(), node.span().range()),
+            Visit::Leave(node) => digest.leave(node.name()),
+        }
+    }
+    digest.finish()
 }

@@ -1,12 +1,13 @@
 //! Real C to a forest. The grammars differ, so the results are compared by where functions end.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::rc::Rc;
 
 use anyhow::Result;
-use spinney::{Forest, Visit};
+use spinney::{Driver, Forest, Recovery, Visit};
 
 use crate::inputs;
-use crate::peers::spinney::{Sentence, ToForest};
+use crate::peers::spinney::{Recovering, Sentence, ToForest};
 use crate::peers::tree_sitter::TreeSitter;
 use crate::race::Bound::{MemoryAtMost, SpeedAtLeast};
 use crate::race::{Fact, Race, Scale, Size};
@@ -23,11 +24,15 @@ pub fn sqlite(scale: Scale) -> Result<Race> {
 
     let language = tree_sitter_c::LANGUAGE.into();
     race.enter("spinney", ToForest::new(Sentence::of_text(GRAMMAR, text.into())?, our_functions));
+    let c = Rc::new(Sentence::of_text(GRAMMAR, text.into())?);
+    let describe = |forest: &Forest| vec![our_functions(forest)];
+    race.enter("spinney recover", Recovering::new(&c, Driver::Glr, Recovery::repair, describe));
     race.enter("tree-sitter-c", TreeSitter::new(&language, text.into(), their_functions)?);
 
     race.target("floor", "spinney", SpeedAtLeast(6.0), "tree-sitter-c");
     race.target("P5", "spinney", SpeedAtLeast(12.0), "tree-sitter-c");
     race.target("P5", "spinney", MemoryAtMost(0.5), "tree-sitter-c");
+    race.target("R1", "spinney recover", SpeedAtLeast(0.97), "spinney");
     Ok(race)
 }
 

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use anyhow::Result;
-use spinney::Driver;
+use spinney::{Driver, Forest, Recovery};
 
 use crate::inputs;
 use crate::peers::bison::{self, Bison};
-use crate::peers::spinney::{Sentence, ToTree};
+use crate::peers::spinney::{Recovering, Sentence, ToTree, hashes};
 use crate::race::Bound::SpeedAtLeast;
 use crate::race::{Race, Scale, Size};
 
@@ -22,6 +22,8 @@ pub fn text(scale: Scale) -> Result<Race> {
 
     race.enter("spinney lr", ToTree::new(&json, Driver::Lr));
     race.enter("spinney glr", ToTree::new(&json, Driver::Glr));
+    let describe = |forest: &Forest| hashes(&forest.preferred_tree());
+    race.enter("spinney recover", Recovering::new(&json, Driver::Glr, Recovery::repair, describe));
     race.enter("bison+re2c", Bison::new(&bison::JSON_TEXT_LALR_FULL, &json)?);
     race.enter("bison+re2c lean", Bison::new(&bison::JSON_TEXT_LALR_LEAN, &json)?);
     race.enter("bison glr+re2c", Bison::new(&bison::JSON_TEXT_GLR_FULL, &json)?);
@@ -30,6 +32,7 @@ pub fn text(scale: Scale) -> Result<Race> {
     race.target("floor", "spinney lr", SpeedAtLeast(0.8), "bison+re2c lean");
     race.target("P1", "spinney lr", SpeedAtLeast(1.1), "bison+re2c");
     race.target("P4", "spinney glr", SpeedAtLeast(0.95), "spinney lr");
+    race.target("R1", "spinney recover", SpeedAtLeast(0.97), "spinney glr");
     Ok(race)
 }
 

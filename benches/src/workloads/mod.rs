@@ -6,6 +6,7 @@ mod ambiguous;
 mod c;
 mod expression;
 mod fuzz;
+mod garbage;
 mod json;
 mod tables;
 
@@ -25,6 +26,9 @@ pub const WORKLOADS: &[Workload] = &[
     Workload { name: "sqlite", prepare: c::sqlite },
     Workload { name: "sums", prepare: ambiguous::sums },
     Workload { name: "triples", prepare: ambiguous::triples },
+    Workload { name: "open-brackets", prepare: garbage::open_brackets },
+    Workload { name: "close-brackets", prepare: garbage::close_brackets },
+    Workload { name: "random-bytes", prepare: garbage::random_bytes },
     Workload { name: "lalr", prepare: tables::lalr },
     Workload { name: "ielr", prepare: tables::ielr },
     Workload { name: "canonical", prepare: tables::canonical },
