@@ -94,7 +94,8 @@ fn parse(tables: &Tables, input: Input<'_>, text: &str) -> bool {
 
 /// The text is turned about, so that it has errors even if the tables are as they were written.
 fn recover(tables: &Tables, text: &str) {
-    let (head, tail) = text.split_at(text.floor_char_boundary(text.len() / 2));
+    let middle = (text.len() / 2..).find(|&offset| text.is_char_boundary(offset));
+    let (head, tail) = text.split_at(middle.unwrap_or(0));
     let text = [tail, head].concat();
     for driver in [Driver::Glr, Driver::Lr, Driver::Ll] {
         let mut parser = Parser::new(tables).driver(driver);
