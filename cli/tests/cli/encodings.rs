@@ -113,6 +113,14 @@ fn an_encoding_that_matters_must_be_named() {
 }
 
 #[test]
+fn an_accent_that_is_saved_apart_stays_in_its_name() {
+    for (name, text) in [("g.y", "%% ne\u{301}e: 'a' ;"), ("g.bnf", "ne\u{301}e -> a")] {
+        let run = Folder::new().with(name, text).run(&format!("parse {name} --format sexp"), "a");
+        assert_eq!(run.answer(), (0, "(ne\u{301}e \"a\")\n"));
+    }
+}
+
+#[test]
 fn what_is_no_text_is_called_by_its_name() {
     let utf32 = |text: &str| text.chars().flat_map(|it| u32::from(it).to_le_bytes()).collect();
     let files: [(Vec<u8>, _); 4] = [

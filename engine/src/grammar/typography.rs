@@ -57,6 +57,11 @@ impl fmt::Display for Lookalike {
     }
 }
 
+/// Whether it is an accent that some systems save apart from its letter.
+pub(super) fn is_accent(character: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&character)
+}
+
 /// The offset of a dash that stands in a class where a range would have its hyphen: `[0–9]`.
 pub(super) fn dash_in_range(pattern: &str) -> Option<usize> {
     let mut in_class = false;

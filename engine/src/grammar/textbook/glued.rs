@@ -6,6 +6,7 @@
 
 use super::layout::Layout;
 use super::words::{Kind, Nonterminals, Word, is_prime};
+use crate::grammar::typography::is_accent;
 
 pub(super) fn separate(layout: &mut Layout<'_>) {
     replace_names(layout, at_hyphens);
@@ -107,7 +108,8 @@ fn letters<'s>(name: Word<'s>, nonterminals: &Nonterminals) -> Vec<Word<'s>> {
     while let Some(first) = rest.text.chars().next() {
         let ends = rest.text.char_indices().take(LONGEST).map(|(at, it)| at + it.len_utf8());
         let known = ends.filter(|&end| rest.split_at(end).0.is_in(nonterminals)).last();
-        let after = rest.text[known.unwrap_or(first.len_utf8())..].trim_start_matches(is_prime);
+        let after = rest.text[known.unwrap_or(first.len_utf8())..]
+            .trim_start_matches(|it| is_prime(it) || is_accent(it));
         let (letter, after) = rest.split_at(rest.text.len() - after.len());
         letters.push(letter);
         rest = after;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::grammar::stream::is_blank;
+use crate::grammar::typography::is_accent;
 use crate::runtime::Span;
 
 const ARROWS: [&str; 12] = ["::=", "-->", "->", "=>", "–>", "—>", "−>", "→", "⟶", "⇒", "➔", "⩴"];
@@ -113,7 +114,7 @@ pub(super) fn is_prime(character: char) -> bool {
 }
 
 fn is_letter(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
+    character.is_alphanumeric() || character == '_' || is_accent(character)
 }
 
 fn name(text: &str) -> usize {

@@ -4,6 +4,7 @@ use super::code::{self, Language};
 use super::directive::Directive;
 use crate::grammar::diagnostic::BYTE_ORDER_MARK;
 use crate::grammar::draft::Repetition;
+use crate::grammar::typography::is_accent;
 use crate::runtime::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -275,6 +276,7 @@ fn begins_identifier(character: char) -> bool {
 }
 
 fn word_length(text: &str) -> usize {
-    let continues = |it: char| it.is_alphanumeric() || matches!(it, '_' | '.' | '-');
+    let continues =
+        |it: char| it.is_alphanumeric() || is_accent(it) || matches!(it, '_' | '.' | '-');
     text.find(|character| !continues(character)).unwrap_or(text.len())
 }
