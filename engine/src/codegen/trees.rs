@@ -29,6 +29,15 @@ pub(super) fn emit(grammar: &Grammar, out: &mut Writer) {
                     ::spinney::generated::start(&mut self.inner, {index}).parse_forest(input)
                 }}
 
+                /// All errors of an input as {name}, and its trees with their flaws marked.
+                pub fn recover{suffix}<'input>(
+                    &mut self,
+                    input: impl ::spinney::IntoInput<'input>,
+                    recovery: ::spinney::Recovery<'_>,
+                ) -> ::spinney::Recovered<::spinney::Forest<'input>> {{
+                    ::spinney::generated::start(&mut self.inner, {index}).recover(input, recovery)
+                }}
+
                 /// Begins a parse of {name} whose tokens are fed one by one.
                 pub fn push{suffix}<A: ::spinney::Actions>(&mut self, actions: A) -> ::spinney::PushParser<A> {{
                     ::spinney::generated::start(&mut self.inner, {index}).push(actions)

@@ -108,7 +108,7 @@ impl Serialize for ParseError {
     }
 }
 
-/// The variant `Parse` with its error, or `Action` with `error` and `span`.
+/// The variant `Parse` with its error, or `Action` with `error`, `span` and `position`.
 impl<E: Serialize> Serialize for ActionError<E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         use serde::ser::SerializeStructVariant;
@@ -116,11 +116,12 @@ impl<E: Serialize> Serialize for ActionError<E> {
             Self::Parse(error) => {
                 serializer.serialize_newtype_variant("ActionError", 0, "Parse", error)
             }
-            Self::Action { error, span } => {
+            Self::Action { error, span, position } => {
                 let mut fields =
-                    serializer.serialize_struct_variant("ActionError", 1, "Action", 2)?;
+                    serializer.serialize_struct_variant("ActionError", 1, "Action", 3)?;
                 fields.serialize_field("error", error)?;
                 fields.serialize_field("span", span)?;
+                fields.serialize_field("position", position)?;
                 fields.end()
             }
         }

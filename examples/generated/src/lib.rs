@@ -1,4 +1,5 @@
-//! A calculator and a JSON reader whose parsers `build.rs` generates. Neither needs `std`.
+//! A calculator, a JSON reader and a reader of settings, whose parsers `build.rs` generates. None
+//! needs `std`.
 
 #![no_std]
 #![warn(clippy::pedantic)]
@@ -14,6 +15,16 @@ use spinney::Span;
 
 spinney::include_parser!(pub mod calculator);
 spinney::include_parser!(pub mod json);
+spinney::include_parser!(pub mod settings);
+
+/// One statement of a file of settings.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Setting<'input> {
+    /// A name, its operator and its digits.
+    Sound(&'input str, &'input str, &'input str),
+    /// The text that the `error` rule has given up on.
+    Faulty(Span),
+}
 
 /// What the calculator remembers.
 pub type Variables = BTreeMap<String, i64>;

@@ -41,8 +41,16 @@ impl Plan<'_> {
                 format!("|yy_value| {{ {take} v }}")
             }
         };
-        let is_taken = signature.parameters.iter().any(|parameter| parameter.name == "input");
-        let input = if is_taken { "yy_input" } else { "input" };
+        let [input, recovery] = ["input", "recovery"].map(|name| {
+            let is_taken = signature.parameters.iter().any(|parameter| parameter.name == name);
+            if is_taken { format!("yy_{name}") } else { name.to_owned() }
+        });
+        let (error, narrow_all) = match &signature.error {
+            Some((it, _)) => (format!("::spinney::ActionError<{it}>"), "::core::convert::identity"),
+            None => {
+                ("::spinney::ParseError".to_owned(), "::spinney::generated::infallible_recovery")
+            }
+        };
         let actions = format!(
             "YyActions {{ {}yy_source, yy_chooser, yy_lifetimes: ::core::marker::PhantomData }}",
             signature.list(|parameter| parameter.name.clone())
@@ -56,6 +64,14 @@ impl Plan<'_> {
                 let yy_parser = ::spinney::generated::start(&mut self.inner, {index});
                 ::spinney::generated::parse(yy_parser, self::tables(), {input}, move |yy_source| {actions})
                     .map({unwrap}){narrow}
+            }}
+
+            /// All errors of an input as {name}, and its value unless recovery has left a gap in it.
+            pub fn recover{suffix}<{generics}>(&mut self, {input}: impl ::spinney::IntoInput<'input>, {recovery}: ::spinney::Recovery<'_>, {written}) -> ::spinney::Recovered<{output}, {error}> {{ {place}
+                let yy_chooser = ::spinney::generated::Chooser::new(self.takes_preferred);
+                let yy_parser = ::spinney::generated::start(&mut self.inner, {index});
+                let yy_recovered = ::spinney::generated::recover(yy_parser, self::tables(), {input}, {recovery}, move |yy_source| {actions});
+                {narrow_all}(yy_recovered).map({unwrap})
             }}
 
             /// Begins a parse of {name} whose tokens are fed one by one.

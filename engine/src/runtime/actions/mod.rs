@@ -9,7 +9,7 @@ use core::fmt;
 
 pub(crate) use sink::{ActionSink, Failure, Texts};
 
-use super::{NonterminalId, ParseError, Reading, RuleId, Span, Symbol, Token};
+use super::{NonterminalId, ParseError, Position, Reading, RuleId, Span, Symbol, Token};
 
 /// Makes a value of each token and of each use of a rule.
 ///
@@ -173,6 +173,13 @@ impl<V> core::ops::Deref for Children<'_, V> {
     }
 }
 
+impl<V> core::ops::DerefMut for Children<'_, V> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [V] {
+        &mut self.stack[self.start..]
+    }
+}
+
 impl<'a, V> IntoIterator for Children<'a, V> {
     type Item = V;
     type IntoIter = alloc::vec::Drain<'a, V>;
@@ -196,6 +203,8 @@ pub enum ActionError<E> {
         error: E,
         /// The text of its token or rule.
         span: Span,
+        /// The line and column where that starts.
+        position: Position,
     },
 }
 
@@ -205,6 +214,14 @@ impl<E> ActionError<E> {
         match self {
             Self::Parse(error) => error.span(),
             Self::Action { span, .. } => *span,
+        }
+    }
+
+    /// The line and column where [`Self::span`] starts.
+    pub fn position(&self) -> Position {
+        match self {
+            Self::Parse(error) => error.position(),
+            Self::Action { position, .. } => *position,
         }
     }
 }

@@ -5,10 +5,12 @@ use alloc::vec::Vec;
 
 use super::{ActionError, Actions, Children, resolve};
 use crate::runtime::error::Fault;
+use crate::runtime::input::Reader;
 use crate::runtime::packed::{NodeId, Packed};
 use crate::runtime::sink::{Flow, Mend, Sink, Stop, vet};
 use crate::runtime::tables::{ChainId, RuleInfo, TableData};
-use crate::runtime::{Input, ParseError, Reading, RuleId, Span, Symbol, Token};
+use crate::runtime::token::BATCH_SIZE;
+use crate::runtime::{Input, ParseError, Reading, RuleId, Span, Symbol, TerminalId, Token};
 
 pub(crate) struct ActionSink<'a, A: Actions, T> {
     pub(super) actions: &'a mut A,
@@ -41,7 +43,11 @@ impl Texts for Input<'_> {
 impl<E> Failure<E> {
     pub(crate) fn into_error(self, explain: impl FnOnce(Fault) -> ParseError) -> ActionError<E> {
         match self {
-            Self::Action(error, span) => ActionError::Action { error, span },
+            Self::Action(error, span) => {
+                // Only `explain` knows the input, and it places every fault alike.
+                let position = explain(Fault::Over(span)).position();
+                ActionError::Action { error, span, position }
+            }
             Self::Ambiguous(fault, readings) => explain(fault).with_readings(readings).into(),
         }
     }
@@ -162,13 +168,13 @@ impl<A: Actions, T: Texts> Mend for ActionSink<'_, A, T> {
     fn skip(&mut self, _: Token) {}
 
     fn announce(&mut self, token: Token) -> bool {
-        let value = match self.data.vocabulary.literal(token.terminal) {
-            Some(_) => None,
-            None => match self.actions.missing(token.terminal.into(), token.span.normalized()) {
-                None => return false,
-                value => value,
-            },
-        };
+        let mut value = None;
+        if !has_known_text(token.terminal, self.data) {
+            value = self.actions.missing(token.terminal.into(), token.span.normalized());
+            if value.is_none() {
+                return false;
+            }
+        }
         self.announced.push_back((token, value));
         true
     }
@@ -180,5 +186,19 @@ impl<A: Actions, T: Texts> Mend for ActionSink<'_, A, T> {
         }
         let value = self.actions.missing(symbol, span.normalized());
         Ok(value.map(|value| self.values.push(value)).is_some())
+    }
+}
+
+/// Whether its literal is a text that it can have. An alias may only describe it, as `"number"` does.
+fn has_known_text(terminal: TerminalId, data: &TableData) -> bool {
+    let Some(literal) = data.vocabulary.literal(terminal) else { return false };
+    if data.vocabulary.name(terminal.into()).starts_with(['\'', '"']) {
+        return true;
+    }
+    let whole = Token::new(terminal, Span::new(0, literal.len() as u32));
+    match Reader::new(literal.into(), None, data) {
+        Ok(mut reader) => reader.next_batch(&mut [whole; BATCH_SIZE]) == Ok(&[whole]),
+        // There is no scanner to ask, but signs describe nothing.
+        Err(_) => !literal.contains(char::is_alphanumeric),
     }
 }

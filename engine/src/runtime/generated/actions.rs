@@ -6,8 +6,8 @@ use core::convert::Infallible;
 
 use crate::runtime::input::{Open, Stream};
 use crate::runtime::{
-    ActionError, Actions, Choice, Input, IntoInput, ParseError, Parser, Reading, Span, Tables,
-    Token,
+    ActionError, Actions, Choice, Input, IntoInput, ParseError, Parser, Reading, Recovered,
+    Recovery, Span, Tables, Token,
 };
 
 /// Where the texts of tokens come from.
@@ -49,6 +49,37 @@ impl<'i> Source<'i> for Whole<'i> {
     }
 
     #[inline(always)]
+    fn span(token: Token) -> Span {
+        token.span
+    }
+
+    #[inline]
+    fn peek(&self, token: Token) -> &'i str {
+        self.text(token)
+    }
+}
+
+/// An input under recovery, in which a literal that was inserted has its text as any other.
+#[derive(Debug)]
+pub struct Mended<'i>(Whole<'i>);
+
+impl<'i> Source<'i> for Mended<'i> {
+    type Lexeme = Token;
+
+    #[inline]
+    fn shift(&mut self, token: Token) -> Token {
+        token
+    }
+
+    #[inline]
+    fn text(&self, token: Token) -> &'i str {
+        if token.span.is_empty() {
+            return self.0.tables.0.vocabulary.literal(token.terminal).unwrap_or_default();
+        }
+        self.0.text(token)
+    }
+
+    #[inline]
     fn span(token: Token) -> Span {
         token.span
     }
@@ -114,6 +145,18 @@ pub fn parse<'i, A: Actions>(
     parser.parse_with(Opened(input, stream), &mut make(Whole { input, tables }))
 }
 
+/// As [`parse`], but goes on after a syntax error.
+pub fn recover<'i, A: Actions>(
+    parser: &mut Parser,
+    tables: &'i Tables,
+    input: impl IntoInput<'i>,
+    recovery: Recovery<'_>,
+    make: impl FnOnce(Mended<'i>) -> A,
+) -> Recovered<A::Value, ActionError<A::Error>> {
+    let (input, stream) = input.open();
+    parser.recover_with(Opened(input, stream), recovery, &mut make(Mended(Whole { input, tables })))
+}
+
 struct Opened<'i, S>(Input<'i>, Option<S>);
 
 impl<'i, S: Stream> Open<'i> for Opened<'i, S> {
@@ -168,6 +211,12 @@ pub fn infallible(error: ActionError<Infallible>) -> ParseError {
     match error {
         ActionError::Parse(error) => error,
     }
+}
+
+/// The same for all errors of a parse with recovery.
+pub fn infallible_recovery<T>(recovered: Recovered<T, ActionError<Infallible>>) -> Recovered<T> {
+    let errors = recovered.errors.into_iter().map(infallible).collect();
+    Recovered { value: recovered.value, errors }
 }
 
 /// For a value of another type than its symbol has, which only other tables could bring about.

@@ -6,7 +6,10 @@ pub mod views;
 
 pub use alloc::vec::Vec;
 
-pub use actions::{Chooser, Fed, Source, Whole, infallible, join, mismatch, parse};
+pub use actions::{
+    Chooser, Fed, Mended, Source, Whole, infallible, infallible_recovery, join, mismatch, parse,
+    recover,
+};
 
 use alloc::boxed::Box;
 

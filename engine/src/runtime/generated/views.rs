@@ -35,6 +35,10 @@ pub struct Fields<'t> {
     children: SmallVec<[(Node<'t>, u32); 4]>,
 }
 
+/// The field of a *gap*: a `?`, `*`, `+` or group that recovery has given up on. It may stand for
+/// any part of the rule, and takes the place of a child that must be there and was lost in it.
+const GAP: u32 = u32::MAX;
+
 const MISFIT: &str = "the node is not of the grammar that this view was generated from";
 
 /// `node`, if it is of the nonterminal with this index and name, and is not broken.
@@ -54,8 +58,10 @@ impl<'t> Fields<'t> {
         let rule = node.rule().expect("a broken node has no fields; ask `flaw` first").0;
         let alternative = rules.binary_search_by_key(&rule, |&(rule, _)| rule).expect(MISFIT);
         let parsed = node.children().filter(|child| child.flaw() != Some(Flaw::Skipped));
-        let mut children: SmallVec<_> = parsed.map(|child| (child, 0)).collect();
-        assert!(assign(rules[alternative].1, &mut children), "{MISFIT}");
+        let program = rules[alternative].1;
+        let first_field = |child| if is_gap(child, program) { GAP } else { 0 };
+        let mut children: SmallVec<_> = parsed.map(|child| (child, first_field(child))).collect();
+        assert!(assign(program, &mut children), "{MISFIT}");
         Self { alternative, children }
     }
 
@@ -66,7 +72,7 @@ impl<'t> Fields<'t> {
 
     /// A field that always holds one child.
     pub fn one<T>(&self, field: u32, view: fn(Node<'t>) -> T) -> T {
-        self.optional(field, view).expect(MISFIT)
+        self.optional(field, view).or_else(|| self.optional(GAP, view)).expect(MISFIT)
     }
 
     /// A field that holds at most one child.
@@ -77,7 +83,9 @@ impl<'t> Fields<'t> {
     /// A field that always holds `N` children.
     pub fn array<T, const N: usize>(&self, field: u32, view: fn(Node<'t>) -> T) -> [T; N] {
         let mut nodes = self.nodes(field);
-        core::array::from_fn(|_| view(nodes.next().expect(MISFIT)))
+        core::array::from_fn(|_| {
+            view(nodes.next().or_else(|| self.nodes(GAP).next()).expect(MISFIT))
+        })
     }
 
     /// Any other field.
@@ -90,11 +98,25 @@ impl<'t> Fields<'t> {
     }
 }
 
+fn is_gap(child: Node<'_>, program: &[Step]) -> bool {
+    let Some(symbol) = child.symbol().nonterminal() else { return false };
+    let names_it = |step: &Step| matches!(*step, Step::Nonterminal(index, _) if index == symbol.0);
+    child.flaw() == Some(Flaw::Broken) && !program.iter().any(names_it)
+}
+
 /// Sets the field of each child, and says whether the program matches.
 fn assign(program: &[Step], children: &mut [(Node<'_>, u32)]) -> bool {
     let mut tried: SmallVec<[u64; 2]> = SmallVec::new();
     let mut pending: SmallVec<[(usize, usize); 4]> = smallvec![(0, 0)];
     while let Some((step, child)) = pending.pop() {
+        if children.get(child).is_some_and(|next| next.1 == GAP) {
+            // The steps of a rule lie in its order, so a gap can end at any later one.
+            if insert(&mut tried, child * (program.len() + 1) + step) {
+                pending.extend((step < program.len()).then_some((step + 1, child)));
+                pending.push((step, child + 1));
+            }
+            continue;
+        }
         let (symbol, field): (Symbol, _) = match program.get(step) {
             None if child == children.len() => return true,
             None => continue,
@@ -105,7 +127,7 @@ fn assign(program: &[Step], children: &mut [(Node<'_>, u32)]) -> bool {
                 continue;
             }
             Some(&Step::Fork(target)) => {
-                if insert(&mut tried, child * program.len() + step) {
+                if insert(&mut tried, child * (program.len() + 1) + step) {
                     pending.extend([(target as usize, child), (step + 1, child)]);
                 }
                 continue;

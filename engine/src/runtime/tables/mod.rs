@@ -54,6 +54,18 @@ impl Tables {
         vocabulary::RuleText(&self.0.vocabulary, rule)
     }
 
+    /// The left side of a rule.
+    pub fn lhs(&self, rule: RuleId) -> NonterminalId {
+        self.0.vocabulary.rules[rule.index()].lhs
+    }
+
+    /// Whether a rule has the token `error`, as [`Recovery::error_token`](super::Recovery::error_token) needs.
+    pub fn has_error_rules(&self) -> bool {
+        let vocabulary = &self.0.vocabulary;
+        let rules = (0..vocabulary.rules.len()).map(RuleId::new);
+        rules.flat_map(|rule| vocabulary.right_side(rule)).any(|it| it == TerminalId::ERROR.into())
+    }
+
     /// The first rule whose [text](Self::rule_text) this is, however many blanks stand in it.
     pub fn rule(&self, text: &str) -> Option<RuleId> {
         let mut rules = (0..self.0.vocabulary.rules.len()).map(RuleId::new);
