@@ -13,6 +13,7 @@ mod message;
 mod options;
 mod print;
 mod progress;
+mod recover;
 mod source;
 mod status;
 

@@ -60,8 +60,17 @@ pub(crate) fn printable(text: &str) -> String {
     let visible = |character: char| match character {
         '\t' | '\n' => Some(character),
         '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + u32::from(character)),
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => None,
-        _ => (!character.is_control()).then_some(character),
+        _ => (!is_obeyed(character)).then_some(character),
     };
     text.chars().map(|each| visible(each).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// The same for the name of a file, which must stay on its line.
+pub(crate) fn printable_name(name: &str) -> String {
+    printable(name).replace('\t', "␉").replace('\n', "␊")
+}
+
+/// Whether it is a control character, or one that turns the direction of the text after it.
+pub(crate) fn is_obeyed(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -9,9 +9,10 @@ use spinney::{Forest, Parser, Tables, Tree};
 use crate::batch::{self, Output};
 use crate::explain::{self, Rejection};
 use crate::load::{self, GrammarFile, Loaded};
-use crate::message::Message;
+use crate::message::{Message, printable_name};
 use crate::options::{DriverOptions, InputOptions, StartOptions, TableOptions};
-use crate::print::{json, outline};
+use crate::print::{guarded, json, outline};
+use crate::recover::{Outcome, RecoveryOptions};
 use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
 
@@ -47,6 +48,9 @@ pub(crate) struct Parse {
 
     #[command(flatten)]
     driver: DriverOptions,
+
+    #[command(flatten)]
+    recovery: RecoveryOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -76,6 +80,7 @@ impl Parse {
                 (self.start.symbol_in(&tables)?, (tables, Status::Success))
             }
         };
+        self.recovery.warn_if_futile(&tables);
         let parser = || self.driver.parser(&tables);
         let input_status = batch::run(
             &self.inputs,
@@ -113,15 +118,20 @@ impl Parse {
         out: &mut Output,
     ) -> io::Result<Status> {
         match Source::read(path, self.grammar.encoding, tables, self.driver.input_limit()) {
-            Ok(source) => match parser.parse_forest(self.input.input(&source.text)) {
-                Ok(forest) => self.accept(tables, path, &source, &forest, out),
-                Err(error) => {
-                    self.reject(path, &source, &Rejection::new(tables, &source, &error), out)
+            Ok(source) => match self.recovery.parse(parser, self.input.input(&source.text)) {
+                Outcome { forest: Some(forest), errors, .. } if errors.is_empty() => {
+                    self.accept(tables, path, &source, &forest, out)
                 }
+                outcome => self.report(tables, path, &source, &outcome, out),
             },
-            Err(ReadError::Undecodable { source, offset, cause }) => {
-                self.reject(path, &source, &Rejection::undecodable(&source, offset, cause), out)
-            }
+            Err(ReadError::Undecodable { source, offset, cause }) => self.reject(
+                tables,
+                path,
+                &source,
+                None,
+                &[Rejection::undecodable(&source, offset, cause)],
+                out,
+            ),
             Err(ReadError::Unreadable(cause)) => {
                 out.message(Message::error(cause))?;
                 Ok(Status::Trouble)
@@ -138,19 +148,14 @@ impl Parse {
         out: &mut Output,
     ) -> io::Result<Status> {
         match self.format {
-            Format::Tree => {
-                let is_one_of_many = self.inputs.len() > 1 || self.all;
-                self.for_each_tree(forest, |number, tree| {
-                    if is_one_of_many {
-                        outline::write_heading(out, &source.name, self.all.then_some(number))?;
-                    }
-                    outline::write(out, tree.root())
-                })?;
-            }
-            Format::Sexp => self.for_each_tree(forest, |_, tree| writeln!(out, "{tree}"))?,
+            Format::Tree | Format::Sexp => self.for_each_tree(forest, |number, tree| {
+                self.write_tree(source, self.all.then_some(number), tree, out)
+            })?,
             Format::Json => {
                 let accepted = json::Accepted::new(tables, path, forest);
-                self.for_each_tree(forest, |_, tree| accepted.write(out, tree.root()))?;
+                self.for_each_tree(forest, |_, tree| {
+                    guarded(&mut *out, |out| accepted.write(out, tree.root()))
+                })?;
             }
             Format::Count => writeln!(out, "{}", forest.count())?,
             Format::None => drop(forest.preferred_tree()),
@@ -175,22 +180,68 @@ impl Parse {
         }
     }
 
-    fn reject(
+    /// For the formats `tree` and `sexp`.
+    fn write_tree(
         &self,
+        source: &Source,
+        number: Option<u64>,
+        tree: &Tree<'_>,
+        out: &mut Output,
+    ) -> io::Result<()> {
+        guarded(out, |out| {
+            if self.format == Format::Sexp {
+                return writeln!(out, "{tree}");
+            }
+            if self.inputs.len() > 1 || number.is_some() {
+                outline::write_heading(out, &source.name, number)?;
+            }
+            outline::write(out, tree.root())
+        })
+    }
+
+    /// For an outcome with errors.
+    fn report(
+        &self,
+        tables: &Tables,
         path: &Path,
         source: &Source,
-        rejection: &Rejection<'_>,
+        outcome: &Outcome<'_>,
         out: &mut Output,
     ) -> io::Result<Status> {
-        // After trouble it is not known whether the input has a tree, so there is no result.
-        if rejection.status == Status::Negative {
-            match self.format {
-                Format::Json => json::write_rejected(out, path, rejection)?,
-                Format::Count => writeln!(out, "0")?,
-                Format::Tree | Format::Sexp | Format::None => {}
+        let rejections: Vec<_> =
+            outcome.errors.iter().map(|error| Rejection::new(tables, source, error)).collect();
+        let status =
+            self.reject(tables, path, source, outcome.forest.as_ref(), &rejections, out)?;
+        let Some(overflow) = &outcome.overflow else { return Ok(status) };
+        out.message(Message::error(format!("{}:{overflow}", printable_name(&source.name))))?;
+        Ok(Status::Trouble)
+    }
+
+    /// The errors come last, where a long tree does not push them off the screen.
+    fn reject(
+        &self,
+        tables: &Tables,
+        path: &Path,
+        source: &Source,
+        recovered: Option<&Forest<'_>>,
+        rejections: &[Rejection<'_>],
+        out: &mut Output,
+    ) -> io::Result<Status> {
+        // After trouble alone it is not known whether the input has a tree, so there is no result.
+        if rejections.iter().any(|rejection| rejection.status == Status::Negative) {
+            let tree = recovered.map(Forest::preferred_tree);
+            match (self.format, tree.as_ref()) {
+                (Format::Tree | Format::Sexp, Some(tree)) => {
+                    self.write_tree(source, None, tree, out)?
+                }
+                (Format::Json, tree) => guarded(&mut *out, |out| {
+                    json::write_rejected(out, tables, path, tree.map(Tree::root), rejections)
+                })?,
+                (Format::Count, _) => writeln!(out, "0")?,
+                _ => {}
             }
         }
-        out.message(rejection.explain(source))?;
-        Ok(rejection.status)
+        rejections.iter().try_for_each(|rejection| out.message(rejection.explain(source)))?;
+        Ok(rejections.iter().map(|rejection| rejection.status).fold(Status::Negative, Status::max))
     }
 }

@@ -1,10 +1,10 @@
 //! The warning for an input with several trees: where they part, and by which rules.
 
 use annotate_snippets::{Group, Level};
-use spinney::{Ambiguity, Forest, Tables, TreeCount};
+use spinney::{Ambiguity, Forest, Position, Tables, TreeCount};
 
 use super::excerpt::excerpt;
-use crate::message::{Message, printable};
+use crate::message::{Message, printable, printable_name};
 use crate::source::Source;
 
 const AMBIGUITIES_SHOWN: usize = 5;
@@ -15,7 +15,7 @@ pub(crate) fn ambiguities(tables: &Tables, source: &Source, forest: &Forest<'_>)
     let ambiguities = forest.ambiguities();
     let title = format!(
         "{} has {} trees; the preferred one is printed",
-        printable(&source.name),
+        printable_name(&source.name),
         quantity(&forest.count())
     );
     let mut groups = vec![Group::with_title(Level::WARNING.primary_title(title))];
@@ -40,7 +40,9 @@ fn explain(tables: &Tables, source: &Source, ambiguity: &Ambiguity) -> [Group<'s
     };
     let rules = ambiguity.rules.iter().map(|&rule| printable(&tables.rule_text(rule).to_string()));
     let notes = rules.map(|rule| Level::NOTE.no_name().message(rule));
-    let [place, text] = excerpt(Level::WARNING, source, ambiguity.span.range(), Some(label), notes);
+    let span = ambiguity.span.range();
+    let start = Position::of(&source.text, span.start);
+    let [place, text] = excerpt(Level::WARNING, source, span, start, Some(label), notes);
     [Group::with_title(Level::NOTE.secondary_title(printable(&title))), place, text]
 }
 

@@ -1,11 +1,14 @@
 //! A marked piece of a text, of bounded size however long the lines and the span are.
+//!
+//! Only the span and the characters shown are read, so many errors in one line cost no more than
+//! as many in lines of their own.
 
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Message, Origin, Snippet};
 use spinney::Position;
 
-use crate::message::printable;
+use crate::message::{printable, printable_name};
 use crate::source::Source;
 
 // Widths are in characters.
@@ -24,12 +27,13 @@ pub(super) fn excerpt(
     level: Level<'static>,
     source: &Source,
     span: Range<usize>,
+    start: Position,
     label: Option<String>,
     notes: impl IntoIterator<Item = Message<'static>>,
 ) -> [Group<'static>; 2] {
-    let Position { line, column, .. } = Position::of(&source.text, span.start);
-    let origin = Origin::path(printable(&source.name)).line(line).char_column(column);
-    let snippet = snippet(&source.text, span, line, label);
+    let origin = Origin::path(printable_name(&source.name));
+    let origin = origin.line(start.line).char_column(start.column);
+    let snippet = snippet(&source.text, span, start, label);
     [
         Group::with_level(level.clone()).element(origin),
         Group::with_level(level).element(snippet).elements(notes),
@@ -39,11 +43,11 @@ pub(super) fn excerpt(
 fn snippet(
     text: &str,
     span: Range<usize>,
-    line: usize,
+    start: Position,
     label: Option<String>,
 ) -> Snippet<'static, Annotation<'static>> {
     let mut shown = before(text, span.start);
-    let first_line = line - shown.matches('\n').count();
+    let first_line = start.line - shown.matches('\n').count();
     let mark_start = shown.len();
     let marked = &text[span.clone()];
     let (label, after) = if fits(marked) {
@@ -51,7 +55,7 @@ fn snippet(
         (label, line_start(&text[span.end..], WIDTH_AFTER))
     } else {
         shown += &line_start(marked, WIDTH_MARKED);
-        let end = Position::of(text, span.end);
+        let end = start.moved(text, span.start, span.end);
         let extent = format!("up to {}:{}", end.line, end.column);
         (Some(label.map_or(extent.clone(), |label| format!("{label} ({extent})"))), String::new())
     };
@@ -80,19 +84,21 @@ fn fits(marked: &str) -> bool {
 
 /// At most `width` characters from the start of the first line.
 fn line_start(text: &str, width: usize) -> String {
-    let line = text.split(LINE_ENDS).next().unwrap_or(text);
-    match line.char_indices().nth(width) {
-        Some((cut, _)) => displayed(&line[..cut]) + "…",
-        None => displayed(line),
+    let mut stops = text.char_indices().enumerate();
+    match stops.find(|(count, (_, each))| *count == width || LINE_ENDS.contains(each)) {
+        Some((_, (end, each))) if LINE_ENDS.contains(&each) => displayed(&text[..end]),
+        Some((_, (cut, _))) => displayed(&text[..cut]) + "…",
+        None => displayed(text),
     }
 }
 
 /// At most `width` characters from the end of the last line.
 fn line_end(text: &str, width: usize) -> String {
-    let line = text.rsplit(LINE_ENDS).next().unwrap_or(text);
-    match line.char_indices().nth_back(width - 1) {
-        Some((cut, _)) if cut > 0 => format!("…{}", displayed(&line[cut..])),
-        _ => displayed(line),
+    let mut stops = text.char_indices().rev().enumerate();
+    match stops.find(|(count, (_, each))| *count == width || LINE_ENDS.contains(each)) {
+        Some((_, (end, each))) if LINE_ENDS.contains(&each) => displayed(&text[end + 1..]),
+        Some((_, (cut, each))) => format!("…{}", displayed(&text[cut + each.len_utf8()..])),
+        None => displayed(text),
     }
 }
 

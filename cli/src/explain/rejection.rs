@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{Group, Level};
-use spinney::{ErrorKind, ParseError, Position, Tables};
+use spinney::{ErrorKind, Fix, ParseError, Position, Tables};
 
 use super::excerpt::excerpt;
 use crate::message::{Message, printable};
@@ -15,6 +15,8 @@ const LONGEST_LABEL: usize = 50;
 const NOTE_WIDTH: usize = 80;
 const ENCODING_HELP: &str =
     "save the file as UTF-8, or name its encoding, as with `--encoding latin1`";
+/// In characters. A longer word is not looked up among the names of terminals.
+const LONGEST_NAME: usize = 200;
 const TOKENS_HELP: &str = "with `--tokens`, the input is read as terminals' names";
 
 /// An error in an input, with terminals spelled as the grammar spells them.
@@ -26,11 +28,12 @@ pub(crate) struct Rejection<'t> {
     pub(crate) found: Option<&'t str>,
     /// Sorted by name.
     pub(crate) expected: Vec<&'t str>,
+    pub(crate) fix: Option<&'t Fix>,
     help: Option<&'static str>,
 }
 
 impl<'t> Rejection<'t> {
-    pub(crate) fn new(tables: &'t Tables, source: &Source, error: &ParseError) -> Self {
+    pub(crate) fn new(tables: &'t Tables, source: &Source, error: &'t ParseError) -> Self {
         let mut expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
         expected.sort_unstable();
         let (status, help) = match error.kind() {
@@ -39,8 +42,9 @@ impl<'t> Rejection<'t> {
             ErrorKind::NeedsGlr => (Status::Trouble, Some("`--driver glr` follows every token")),
             ErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
             ErrorKind::UnknownCharacter => {
-                let word = source.text[error.span().range().start..].split_whitespace().next();
-                let is_a_name = word.is_some_and(|word| tables.terminal(word).is_some());
+                let rest = source.text[error.span().range().start..].chars().take(LONGEST_NAME);
+                let word: String = rest.take_while(|each| !each.is_whitespace()).collect();
+                let is_a_name = tables.terminal(&word).is_some();
                 (Status::Negative, is_a_name.then_some(TOKENS_HELP))
             }
             ErrorKind::EndlessReduction => {
@@ -50,11 +54,12 @@ impl<'t> Rejection<'t> {
         };
         Self {
             status,
-            cause: cause(error),
+            cause: error.headline().to_string(),
             span: error.span().range(),
             position: error.position(),
             found: error.found().map(|found| tables.name(found)),
             expected,
+            fix: error.fix(),
             help,
         }
     }
@@ -68,6 +73,7 @@ impl<'t> Rejection<'t> {
             position: Position::of(&source.text, offset),
             found: None,
             expected: Vec::new(),
+            fix: None,
             help: Some(ENCODING_HELP),
         }
     }
@@ -78,9 +84,12 @@ impl<'t> Rejection<'t> {
             short => (short, None),
         };
         let note = note.map(|note| Level::NOTE.no_name().message(note));
-        let notes = note.into_iter().chain(self.help.map(|help| Level::HELP.message(help)));
+        let helps = self.fix.map(|fix| printable(&fix.to_string())).into_iter();
+        let helps = helps.chain(self.help.map(Into::into)).map(|help| Level::HELP.message(help));
+        let notes = note.into_iter().chain(helps);
         let title = Group::with_title(Level::ERROR.primary_title(printable(&self.cause)));
-        let [place, text] = excerpt(Level::ERROR, source, self.span.clone(), label, notes);
+        let [place, text] =
+            excerpt(Level::ERROR, source, self.span.clone(), self.position, label, notes);
         Message::render(&[title, place, text])
     }
 
@@ -94,15 +103,6 @@ impl<'t> Rejection<'t> {
             (last, others) => format!("{} or {last}", others.join(", ")),
         };
         Some(printable(&format!("expected {list}")))
-    }
-}
-
-/// The error's own line, less the expected terminals, which are shown at the mark.
-fn cause(error: &ParseError) -> String {
-    let line = error.to_string();
-    match line.rsplit_once("; expected ") {
-        Some((cause, _)) if !error.expected().is_empty() => cause.to_owned(),
-        _ => line,
     }
 }
 

@@ -8,7 +8,8 @@ use spinney::analysis::{Class, Classification, LookaheadSets, Obstacle, SlrK};
 use spinney::grammar::Grammar;
 use spinney::{NonterminalId, TerminalId};
 
-use crate::message::printable;
+use super::guarded;
+use crate::message::{printable, printable_name};
 
 /// The width of the longest title of a class, and a gap.
 const TITLE_WIDTH: usize = 14;
@@ -34,7 +35,7 @@ pub(crate) fn write_table(out: &mut impl Write, rows: &[Row<'_>], has_k: bool) -
         let padded =
             cells.iter().zip(&titles).map(|(cell, title)| format!("{cell:0$}", title.len()));
         let cells = padded.collect::<Vec<_>>().join("  ");
-        writeln!(out, "{:width$}  {}", printable(name), cells.trim_end())
+        writeln!(out, "{:width$}  {}", printable_name(name), cells.trim_end())
     };
     write_row("grammar", &titles)?;
     rows.iter().try_for_each(|(name, findings)| {
@@ -68,7 +69,7 @@ impl Findings<'_> {
     pub(crate) fn write_sets(&self, out: &mut impl Write, heading: Option<&str>) -> io::Result<()> {
         let Some(both) = self.spelled_sets() else { return Ok(()) };
         if let Some(heading) = heading {
-            writeln!(out, "\n{}", printable(heading))?;
+            writeln!(out, "\n{}", printable_name(heading))?;
         }
         let join = |string: &Vec<&str>| match string[..] {
             [] => "%empty".to_owned(),
@@ -107,7 +108,7 @@ impl Findings<'_> {
         {
             object[key] = json!(BTreeMap::from_iter(sets));
         }
-        writeln!(out, "{object}")
+        guarded(out, |out| writeln!(out, "{object}"))
     }
 
     fn cells(&self) -> Vec<String> {

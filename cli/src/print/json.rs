@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use serde_json::json;
-use spinney::{Forest, Node, Tables, Visit};
+use spinney::{Edit, Fix, Forest, Method, Node, Tables, Visit};
 
 use crate::explain::Rejection;
 
@@ -38,22 +38,23 @@ impl<'a> Accepted<'a> {
     }
 }
 
+/// `root` is that of the recovered tree.
 pub(crate) fn write_rejected(
     out: &mut impl Write,
+    tables: &Tables,
     input: &Path,
-    rejection: &Rejection<'_>,
+    root: Option<Node<'_>>,
+    rejections: &[Rejection<'_>],
 ) -> io::Result<()> {
     let input = json!(input.to_string_lossy());
-    write!(out, r#"{{"input":{input},"accepted":false,"trees":"0","tree":null,"errors":"#)?;
-    let error = ErrorFields {
-        offset: rejection.span.start,
-        line: rejection.position.line,
-        column: rejection.position.column,
-        expected: &rejection.expected,
-        found: rejection.found,
-        message: &rejection.cause,
-    };
-    serde_json::to_writer(&mut *out, &[error])?;
+    write!(out, r#"{{"input":{input},"accepted":false,"trees":"0","tree":"#)?;
+    match root {
+        Some(root) => write_tree(out, root)?,
+        None => write!(out, "null")?,
+    }
+    write!(out, r#","errors":"#)?;
+    let errors: Vec<_> = rejections.iter().map(|each| ErrorFields::new(tables, each)).collect();
+    serde_json::to_writer(&mut *out, &errors)?;
     writeln!(out, r#","ambiguities":[]}}"#)
 }
 
@@ -72,6 +73,54 @@ struct ErrorFields<'a> {
     expected: &'a [&'a str],
     found: Option<&'a str>,
     message: &'a str,
+    method: Option<&'static str>,
+    advice: Option<String>,
+    edits: Vec<EditFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct EditFields<'a> {
+    edit: &'static str,
+    symbol: &'a str,
+    span: [u32; 2],
+}
+
+impl<'a> ErrorFields<'a> {
+    fn new(tables: &'a Tables, rejection: &'a Rejection<'_>) -> Self {
+        let edits = rejection.fix.map_or(&[][..], Fix::edits);
+        Self {
+            offset: rejection.span.start,
+            line: rejection.position.line,
+            column: rejection.position.column,
+            expected: &rejection.expected,
+            found: rejection.found,
+            message: &rejection.cause,
+            method: rejection.fix.map(|fix| method_name(fix.method())),
+            advice: rejection.fix.map(Fix::to_string),
+            edits: edits.iter().filter_map(|&edit| EditFields::new(tables, edit)).collect(),
+        }
+    }
+}
+
+impl<'a> EditFields<'a> {
+    fn new(tables: &'a Tables, edit: Edit) -> Option<Self> {
+        let (edit, token) = match edit {
+            Edit::Insert(token) => ("insert", token),
+            Edit::Delete(token) => ("delete", token),
+            _ => return None,
+        };
+        let span = [token.span.start, token.span.end];
+        Some(Self { edit, symbol: tables.name(token.terminal), span })
+    }
+}
+
+/// As `--recover` spells it. The command has no handler.
+fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::Repair => "repair",
+        Method::ErrorToken => "error-token",
+        _ => "panic",
+    }
 }
 
 fn write_tree(out: &mut impl Write, root: Node<'_>) -> io::Result<()> {
@@ -101,6 +150,9 @@ fn write_tree(out: &mut impl Write, root: Node<'_>) -> io::Result<()> {
 fn open_node(out: &mut impl Write, node: Node<'_>) -> io::Result<()> {
     out.write_all(br#"{"symbol":"#)?;
     serde_json::to_writer(&mut *out, node.name())?;
+    if let Some(flaw) = node.flaw() {
+        write!(out, r#","flaw":"{}""#, super::flaw_name(flaw))?;
+    }
     out.write_all(br#","span":"#)?;
     let span = node.span();
     Ok(serde_json::to_writer(out, &[span.start, span.end])?)

@@ -1,5 +1,18 @@
 //! The formats of results. Each streams, and none recurses.
 
 pub(crate) mod classes;
+mod guard;
 pub(crate) mod json;
 pub(crate) mod outline;
+
+pub(crate) use guard::guarded;
+
+use spinney::Flaw;
+
+fn flaw_name(flaw: Flaw) -> &'static str {
+    match flaw {
+        Flaw::Missing => "missing",
+        Flaw::Skipped => "skipped",
+        _ => "broken",
+    }
+}

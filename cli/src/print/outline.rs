@@ -12,9 +12,9 @@
 
 use std::io::{self, Write};
 
-use spinney::{Node, Symbol};
+use spinney::{Flaw, Node, Symbol};
 
-use crate::message::printable;
+use crate::message::printable_name;
 
 const LEVELS_DRAWN: usize = 32;
 /// Of a longer chain of only children, the line names the first nonterminal and the last.
@@ -47,8 +47,8 @@ pub(crate) fn write_heading(
     number: Option<u64>,
 ) -> io::Result<()> {
     match number {
-        Some(number) => writeln!(out, "==> {}, tree {number} <==", printable(input)),
-        None => writeln!(out, "==> {} <==", printable(input)),
+        Some(number) => writeln!(out, "==> {}, tree {number} <==", printable_name(input)),
+        None => writeln!(out, "==> {} <==", printable_name(input)),
     }
 }
 
@@ -88,23 +88,26 @@ fn write_chain<'t>(out: &mut impl Write, top: Node<'t>) -> io::Result<Node<'t>> 
 }
 
 fn write_label(out: &mut impl Write, node: Node<'_>) -> io::Result<()> {
-    let name = node.name();
-    if !is_token(node) {
-        return writeln!(out, "{name}{}", if node.children().len() == 0 { " (empty)" } else { "" });
-    }
-    let text = node.text();
-    if name.starts_with(['\'', '"']) || name == text {
-        writeln!(out, "{text:?}")
-    } else {
-        writeln!(out, "{name} {text:?}")
+    let (name, flaw) = (node.name(), node.flaw());
+    match node.text() {
+        _ if !is_token(node) => write!(out, "{name}"),
+        "" if flaw == Some(Flaw::Missing) => write!(out, "{name}"),
+        text if name.starts_with(['\'', '"']) || name == text => write!(out, "{text:?}"),
+        text => write!(out, "{name} {text:?}"),
+    }?;
+    match flaw {
+        Some(flaw) => writeln!(out, " ({})", super::flaw_name(flaw)),
+        None if !is_token(node) && node.children().len() == 0 => writeln!(out, " (empty)"),
+        None => writeln!(out),
     }
 }
 
+/// A broken node ends its line, where its mark stands.
 fn only_child(node: Node<'_>) -> Option<Node<'_>> {
     let mut children = node.children();
-    if children.len() == 1 { children.next() } else { None }
+    if children.len() == 1 && node.flaw().is_none() { children.next() } else { None }
 }
 
 fn is_token(node: Node<'_>) -> bool {
-    matches!(node.symbol(), Symbol::Terminal(_))
+    matches!(node.symbol(), Symbol::Terminal(_)) && node.flaw() != Some(Flaw::Broken)
 }

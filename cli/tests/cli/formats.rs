@@ -98,9 +98,10 @@ fn json_for_an_ambiguous_input() {
 
 #[test]
 fn json_for_a_rejected_input() {
-    let run = Folder::new().run("parse sums.y --format json", "1 +\n\u{a0}2 3");
+    let run = Folder::new().run("parse sums.y --format json --recover none", "1 +\n\u{a0}2 3");
     let error = json!({"offset": 8, "line": 2, "column": 4, "expected": ["$end", "'+'"],
-                       "found": "NUMBER", "message": "unexpected NUMBER"});
+                       "found": "NUMBER", "message": "unexpected NUMBER",
+                       "method": null, "advice": null, "edits": []});
     assert_eq!(run.status, 1);
     assert_eq!(
         run.json(),

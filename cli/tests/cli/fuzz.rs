@@ -24,7 +24,7 @@ fn a_finding_is_explained_and_fails_the_run() {
         "lost (state-merge): m n n y",
         "    loss.y:5: t: n • n",
         "  remedy: add `%define lr.type ielr`",
-        "  replay: echo 'm n n y' | spinney parse --tokens --table lalr --driver lr loss.y -",
+        "  replay: echo 'm n n y' | spinney parse --tokens --table lalr --driver lr --recover none loss.y -",
     ] {
         assert!(run.stdout.lines().any(|it| it == line), "`{line}` is not in:\n{}", run.stdout);
     }

@@ -4,13 +4,15 @@ use crate::support::{Folder, Run};
 
 #[test]
 fn a_syntax_error_shows_its_place_and_what_was_expected() {
-    let run = Folder::new().with("a.txt", "1 +\n(2 34)\n").run("parse sums.y a.txt", "");
+    let run =
+        Folder::new().with("a.txt", "1 +\n(2 34)\n").run("parse sums.y a.txt --format none", "");
     let expected = "\
 error: unexpected NUMBER
  --> a.txt:2:4
   |
 2 | (2 34)
   |    ^^ expected ')' or '+'
+  = help: insert '+'
 ";
     assert_eq!((run.answer(), run.stderr.as_str()), ((1, ""), expected));
 }

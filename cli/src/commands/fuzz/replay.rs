@@ -19,6 +19,10 @@ impl Replay<'_> {
     pub(super) fn command(&self, finding: &Finding) -> String {
         let driver = if finding.kind == FindingKind::Ambiguous { "glr" } else { "lr" };
         let mut options = format!("--tokens --table {} --driver {driver}", finding.table);
+        if finding.kind != FindingKind::Ambiguous {
+            // A mended tree would hide that the sentence has none.
+            options += " --recover none";
+        }
         if self.no_precedence {
             options += " --no-precedence";
         }
