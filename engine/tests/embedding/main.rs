@@ -5,6 +5,7 @@
 mod builder;
 mod bytes;
 mod cursors;
+mod in_place;
 mod pieces;
 #[cfg(feature = "serde")]
 mod serialize;
