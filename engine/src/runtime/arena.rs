@@ -15,6 +15,23 @@ pub(crate) struct Arena<T>(Vec<T>);
 /// A value in an [`Arena`]. An `Option` of it takes no more room.
 pub(crate) struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
 
+/// As [`Vec::push`], for hot loops. That one lends the vector to a call when it grows, after which the
+/// compiler must read its fields from memory again at every use. This one lends only a copy.
+#[inline(always)]
+pub(crate) fn push<T>(vector: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grown<T>(mut vector: Vec<T>) -> Vec<T> {
+        vector.reserve(1);
+        vector
+    }
+    if vector.len() == vector.capacity() {
+        *vector = grown(core::mem::take(vector));
+        assert!(vector.len() != vector.capacity());
+    }
+    vector.push(value);
+}
+
 impl<T> Arena<T> {
     #[inline]
     pub(crate) fn add(&mut self, value: T) -> Id<T> {

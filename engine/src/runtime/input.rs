@@ -47,6 +47,14 @@ impl<'i> Input<'i> {
         matches!(self.0, Form::Text(_))
     }
 
+    /// Its text, if that of each token stands in it as it is.
+    pub(crate) fn source(self) -> Option<&'i str> {
+        match self.0 {
+            Form::Text(text) | Form::Tokens(text, _) => Some(text),
+            _ => None,
+        }
+    }
+
     /// The offset of its end.
     pub(crate) fn len(self) -> usize {
         match self.0 {
@@ -354,6 +362,11 @@ impl<'a> Reader<'a> {
 /// The tokens before the first that no input may hold.
 fn known_prefix<'t>(tokens: &'t [Token], vocabulary: &Vocabulary) -> Result<&'t [Token], Fault> {
     let known = vocabulary.input_terminals();
+    // Without an early exit, the usual case takes no branch for each token.
+    let excess = |token: &Token| token.terminal.0.wrapping_sub(known.start);
+    if tokens.iter().map(excess).fold(0, u32::max) < known.len() as u32 {
+        return Ok(tokens);
+    }
     match tokens.iter().position(|token| !known.contains(&token.terminal.0)) {
         Some(0) => Err(Fault::UnknownTerminal(tokens[0])),
         Some(count) => Ok(&tokens[..count]),

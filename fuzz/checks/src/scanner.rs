@@ -3,6 +3,7 @@
 //! Fixtures are the bytes that they are drawn from, so the order of the draws must stay.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use arbitrary::{Result, Unstructured};
 use regex::Regex;
@@ -25,6 +26,9 @@ const DEEPEST_PATTERN: usize = 4;
 const LONGEST_RUN: usize = 70;
 const MOST_MEMORY: u64 = 1 << 20;
 
+/// Once it has been given this much, a small scanner takes two bytes at a step.
+static LONG_TEXT: LazyLock<String> = LazyLock::new(|| " ".repeat(1 << 20));
+
 /// The longest match wins; then a literal; then the earlier pattern.
 pub fn scanner(data: &[u8]) -> Reach {
     let bytes = &mut Unstructured::new(data);
@@ -40,10 +44,13 @@ pub fn scanner(data: &[u8]) -> Reach {
         }
     };
     let mut has_accepted = false;
-    for text in &texts {
-        let scanned = scan(&tables, text);
-        assert_eq!(scanned, scan_naively(&rules, text), "{text:?} under\n{file}");
-        has_accepted |= scanned.unknown_at.is_none() && !scanned.tokens.is_empty();
+    let expected: Vec<_> = texts.iter().map(|text| scan_naively(&rules, text)).collect();
+    for _ in ["by bytes", "by pairs"] {
+        for (text, expected) in texts.iter().zip(&expected) {
+            assert_eq!(&scan(&tables, text), expected, "{text:?} under\n{file}");
+            has_accepted |= expected.unknown_at.is_none() && !expected.tokens.is_empty();
+        }
+        drop(tables.scan(&LONG_TEXT));
     }
     Reach::of_tables(has_accepted)
 }

@@ -81,11 +81,22 @@ fn a_failed_long_match_backs_up() {
 #[test]
 fn runs_end_rightly_at_every_length_and_alignment() {
     let tables = tables(&corpus_text("grammars/json.y"));
+    check_runs(&tables);
+    switch_to_pairs(&tables);
+    check_runs(&tables);
+}
+
+/// Once it has been given this much, a small scanner takes two bytes at a step.
+fn switch_to_pairs(tables: &Tables) {
+    drop(tables.scan(&" ".repeat(1 << 20)));
+}
+
+fn check_runs(tables: &Tables) {
     for (blanks, length) in
         (0..=66).flat_map(|blanks| (1..=130).map(move |length| (blanks, length)))
     {
         let (indent, run) = (" ".repeat(blanks), "7".repeat(length));
-        let scanned = |text: &str| scan(&tables, &format!("{indent}{text}"));
+        let scanned = |text: &str| scan(tables, &format!("{indent}{text}"));
         assert_eq!(scanned(&run), [format!("NUMBER:{run}")]);
         assert_eq!(scanned(&format!("{run},{indent}")), [format!("NUMBER:{run}"), "',':,".into()]);
         for middle in ["", "é", "\\\"", "😀"] {
@@ -162,8 +173,12 @@ fn scanning_agrees_with_the_regex_crate() {
             }
             let names: Vec<_> = rules.iter().filter_map(|rule| rule.0.as_deref()).collect();
             let tables = tables(&format!("{grammar}%%\ns: {} ;", names.join(" | ")));
-            for text in texts {
-                assert_eq!(scan(&tables, &text), scan_naively(&rules, &text), "{text:?}");
+            let expected: Vec<_> = texts.iter().map(|text| scan_naively(&rules, text)).collect();
+            for _ in ["by bytes", "by pairs"] {
+                for (text, expected) in texts.iter().zip(&expected) {
+                    assert_eq!(&scan(&tables, text), expected, "{text:?}");
+                }
+                switch_to_pairs(&tables);
             }
         },
     );

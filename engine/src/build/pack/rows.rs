@@ -39,9 +39,16 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(super) fn new(automaton: &'a Automaton<'a>, may_loop: bool, style: Style) -> Self {
         let Automaton { grammar, lr0, states, kept, options, .. } = automaton;
+        let mut is_unit_side = vec![false; grammar.nonterminals.len()];
+        for rule in grammar.rules() {
+            if let [Symbol::Nonterminal(side)] = grammar.rhs(rule) {
+                is_unit_side[side.index()] = true;
+            }
+        }
         let may_fuse = style == Style::Fast && !may_loop;
         let fused = |is_compact: bool| -> Vec<Option<RuleId>> {
-            let only_rule = |core| only_rule(automaton, core, is_compact).filter(|_| may_fuse);
+            let only_rule =
+                |core| only_rule(automaton, core, is_compact, &is_unit_side).filter(|_| may_fuse);
             (0..lr0.len()).map(only_rule).collect()
         };
         let with_rows = |fused: &[Option<RuleId>]| -> Vec<u32> {
@@ -142,11 +149,22 @@ impl<'a> Rows<'a> {
 }
 
 /// The rule that the states of `core` reduce, if they can do nothing else and so need no row.
-fn only_rule(automaton: &Automaton<'_>, core: usize, is_compact: bool) -> Option<RuleId> {
+/// `is_unit_side` tells the nonterminals that are the whole right side of some rule.
+fn only_rule(
+    automaton: &Automaton<'_>,
+    core: usize,
+    is_compact: bool,
+    is_unit_side: &[bool],
+) -> Option<RuleId> {
     let Automaton { grammar, lr0, .. } = automaton;
     let [rule] = lr0.reductions[core][..] else { return None };
-    let is_unit = matches!(grammar.rules[rule.index()].rhs[..], [Symbol::Nonterminal(_)]);
-    let is_left_to_chain = is_unit && !is_compact;
+    let is_chained = |lhs: NonterminalId| is_unit_side[lhs.index()];
+    let is_left_to_chain = !is_compact
+        && match grammar.rhs(rule) {
+            [Symbol::Nonterminal(_)] => true,
+            [Symbol::Terminal(_)] => is_chained(grammar.lhs(rule)),
+            _ => false,
+        };
     (lr0.targets[core].is_empty() && !is_left_to_chain && !lr0.is_final(grammar, core))
         .then_some(rule)
 }

@@ -7,7 +7,7 @@ use super::limit::Limit;
 use super::product::{Arrow, Dfa};
 use crate::build::BuildError;
 use crate::build::interner::Interner;
-use crate::runtime::scanner::table::{ByteSet, DEAD, NO_MATCH, SKIP, Transition};
+use crate::runtime::scanner::table::{ByteSet, DEAD, NO_MATCH, Transition};
 
 /// The parts of a [`ScannerTable`](crate::runtime::scanner::ScannerTable) of the same names.
 pub(super) struct Folded {
@@ -73,8 +73,7 @@ impl<'d> Folder<'d> {
         Transition {
             next: self.state(if ends_match { afresh.next } else { arrow.next }, mode, 1 + class),
             matched: arrow.matched,
-            ends_match: ends_match.into(),
-            ends_token: (ends_match && arrow.matched != SKIP).into(),
+            ended: if ends_match { arrow.matched } else { NO_MATCH },
         }
     }
 }
@@ -87,7 +86,7 @@ fn ends_plainly(arrow: Arrow, first_effect: u16) -> bool {
 fn self_loop(dfa: &Dfa, row: &[Transition], state: u32) -> ByteSet {
     let stays = |&byte: &u8| {
         let transition = row[usize::from(dfa.classes[usize::from(byte)])];
-        transition.next == state && transition.ends_match == 0
+        transition.next == state && transition.ended == NO_MATCH
     };
     (0..=u8::MAX).filter(|_| state != DEAD).filter(stays).collect()
 }

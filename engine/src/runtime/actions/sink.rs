@@ -4,6 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::{ActionError, Actions, Children, resolve};
+use crate::runtime::arena;
 use crate::runtime::error::Fault;
 use crate::runtime::input::Reader;
 use crate::runtime::packed::{NodeId, Packed};
@@ -16,6 +17,8 @@ pub(crate) struct ActionSink<'a, A: Actions, T> {
     pub(super) actions: &'a mut A,
     pub(super) data: &'a TableData,
     texts: T,
+    /// If the text of each token is simply its span of this.
+    source: Option<&'a str>,
     pub(crate) values: Vec<A::Value>,
     pub(crate) failure: Option<Failure<A::Error>>,
     /// The tokens that recovery has made up and that are still to come. A literal has no value yet.
@@ -53,6 +56,17 @@ impl<E> Failure<E> {
     }
 }
 
+impl<'a, A: Actions> ActionSink<'a, A, Input<'a>> {
+    pub(crate) fn on_input(
+        actions: &'a mut A,
+        data: &'a TableData,
+        input: Input<'a>,
+        values: Vec<A::Value>,
+    ) -> Self {
+        Self { source: input.source(), ..Self::new(actions, data, input, values) }
+    }
+}
+
 impl<'a, A: Actions, T> ActionSink<'a, A, T> {
     pub(crate) fn new(
         actions: &'a mut A,
@@ -60,7 +74,15 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
         texts: T,
         values: Vec<A::Value>,
     ) -> Self {
-        Self { actions, data, texts, values, failure: None, announced: VecDeque::new() }
+        Self {
+            actions,
+            data,
+            texts,
+            source: None,
+            values,
+            failure: None,
+            announced: VecDeque::new(),
+        }
     }
 
     /// Pushes what an action has made of `span`, or keeps its error.
@@ -68,7 +90,7 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
     pub(super) fn push(&mut self, outcome: Result<A::Value, A::Error>, span: Span) -> Flow {
         match outcome {
             Ok(value) => {
-                self.values.push(value);
+                arena::push(&mut self.values, value);
                 Ok(())
             }
             Err(error) => self.fail(Failure::Action(error, span)),
@@ -84,7 +106,8 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
 
 impl<A: Actions, T: Texts> ActionSink<'_, A, T> {
     #[cold]
-    fn shift_empty(&mut self, token: Token) -> Flow {
+    #[inline(never)]
+    fn shift_unusual(&mut self, token: Token) -> Flow {
         let is_announced = self.announced.front().is_some_and(|(next, _)| *next == token);
         let token = Token { span: token.span.normalized(), ..token };
         let outcome = match is_announced.then(|| self.announced.pop_front()).flatten() {
@@ -120,10 +143,12 @@ impl<A: Actions, T: Texts> Sink for ActionSink<'_, A, T> {
 
     #[inline(always)]
     fn shift(&mut self, token: Token) -> Flow {
-        if token.span.is_empty() {
-            return self.shift_empty(token);
-        }
-        let outcome = self.actions.shift(token, self.texts.text(token, self.data));
+        let Some(source) = self.source.filter(|_| !token.span.is_empty()) else {
+            return self.shift_unusual(token);
+        };
+        // This cannot panic, so it costs nothing where the action does not use it.
+        let text = source.get(token.span.range()).unwrap_or_default();
+        let outcome = self.actions.shift(token, text);
         self.push(outcome, token.span)
     }
 

@@ -58,7 +58,7 @@ impl DryRun {
             let popped = self.pushed.len().min(info.length as usize);
             self.pushed.truncate(self.pushed.len() - popped);
             left -= info.length as usize - popped;
-            let below = self.pushed.last().copied().unwrap_or_else(|| stack.entry(left).state);
+            let below = self.pushed.last().copied().unwrap_or_else(|| stack.state_at(left));
             cell = match view.layout.goto(below, info.lhs).target() {
                 Target::State(state) if view.data.may_loop && self.repeats(left, state) => {
                     return Outcome::Endless;

@@ -163,7 +163,7 @@ impl Gss {
     }
 
     fn add_floor(&mut self, stack: &Stack, index: usize, next_start: u32) -> VertexId {
-        let entered_by = Cell::new(Action::Shift(stack.entry(index).state));
+        let entered_by = Cell::new(Action::Shift(stack.state_at(index)));
         let footing = Footing::Plain(index as u32);
         let vertex = self.vertices.add(Vertex { entered_by, next_start, edges: None, footing });
         *self.floor.insert(vertex)

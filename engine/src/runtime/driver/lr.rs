@@ -39,32 +39,34 @@ pub(super) fn run<L: Layout>(
     tokens: &[Token],
     on_conflict: OnConflict,
 ) -> Result<(), (usize, Pause)> {
-    let mut state = stack.state();
-    for (index, &token) in tokens.iter().enumerate() {
-        state =
-            take(view, stack, sink, state, token, on_conflict).map_err(|pause| (index, pause))?;
-    }
-    Ok(())
+    // As a local, the stack's fields can stay in registers.
+    let (mut local, mut rest) = (core::mem::take(stack), tokens.iter());
+    let outcome = loop {
+        let Some(token) = rest.next() else { break Ok(()) };
+        if let Err(pause) = take(view, &mut local, sink, token, on_conflict) {
+            break Err(pause);
+        }
+    };
+    *stack = local;
+    outcome.map_err(|pause| (tokens.len() - rest.len() - 1, pause))
 }
 
-/// Takes one token in `state`, and gives the state after it.
 #[inline(always)]
 fn take<L: Layout>(
     view: View<'_, L>,
     stack: &mut Stack,
     sink: &mut impl Sink,
-    state: State,
-    token: Token,
+    token: &Token,
     on_conflict: OnConflict,
-) -> Result<State, Pause> {
-    let mut cell = view.layout.action(state, token.terminal);
+) -> Result<(), Pause> {
+    let mut cell = view.layout.action(stack.state(), token.terminal);
     if !cell.shifts() {
         cell = reduce_until_shift(view, stack, sink, cell, token, on_conflict)?;
     }
-    stack.shift(token, sink)?;
+    stack.shift(*token, sink)?;
     let state = enter(view, stack, sink, cell)?;
     stack.set_state(state);
-    Ok(state)
+    Ok(())
 }
 
 /// Follows a shift or goto of the top symbol through rowless states, to one with a row.
@@ -91,7 +93,7 @@ fn reduce_until_shift<L: Layout>(
     stack: &mut Stack,
     sink: &mut impl Sink,
     mut cell: Cell,
-    token: Token,
+    token: &Token,
     on_conflict: OnConflict,
 ) -> Result<Cell, Pause> {
     stack.begin_reductions();
@@ -106,7 +108,7 @@ fn reduce_until_shift<L: Layout>(
             _ => reduce(view, stack, sink, RuleId(cell.payload()), token.span.start),
         }?;
         let state = enter(view, stack, sink, goto)?;
-        stack.set_state_tentatively(state);
+        stack.set_state(state);
         cell = view.layout.action(state, token.terminal);
     }
     Ok(cell)
@@ -123,10 +125,11 @@ pub(super) fn reduce<L: Layout>(
 ) -> Flow<Cell> {
     let info = &view.rules[rule.index()];
     stack.join(info.length as usize, next, sink);
-    let (mark, span) = stack.top_symbol();
+    let ((mark, span), goto) =
+        (stack.top_symbol(), view.layout.goto(stack.state_below(), info.lhs));
     vet(sink, rule, span)?;
     sink.reduce(rule, info, mark, span)?;
-    Ok(view.layout.goto(stack.state_below(), info.lhs))
+    Ok(goto)
 }
 
 #[inline(always)]

@@ -217,7 +217,7 @@ impl<'a, L: Layout> Probe<'a, L> {
     fn state_of(&self, base: Base) -> Option<State> {
         let entered_by = match base {
             Base::Ground => return None,
-            Base::Plain(entry) => return Some(self.stack.entry(entry as usize).state),
+            Base::Plain(entry) => return Some(self.stack.state_at(entry as usize)),
             Base::Vertex(vertex) => self.gss.vertices[vertex].entered_by,
             Base::Pushed(index) => self.pushed[index as usize].entered_by,
         };

@@ -2,29 +2,34 @@
 
 use alloc::vec::Vec;
 
+use crate::runtime::arena;
 use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::State;
 use crate::runtime::{Span, Token};
 
-/// One entry for the start state, and one for each symbol.
+/// One entry for the start, and one for each symbol.
+///
+/// An entry holds the state *before* its symbol, so a reduction reads one entry and writes none.
 ///
 /// Merged lookaheads let a table reduce on a token that it will then refuse. To tell what else could
 /// have stood there, the stack can go back to the states that it had before those reductions: popped
-/// entries stay in place, and overwritten states are logged.
+/// entries stay in place, and those that an empty rule overwrites are logged.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Stack {
     entries: Vec<Entry>,
     top: usize,
+    state: State,
     /// Where the last token ended.
     end: u32,
-    top_before_reductions: usize,
-    overwritten: Vec<(u32, State)>,
+    /// `top` and `state` before the reductions on the current token.
+    origin: (usize, State),
+    overwritten: Vec<(usize, State)>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(16))]
 pub(super) struct Entry {
-    /// The state after the symbol.
-    pub(super) state: State,
+    state_before: State,
     /// The sink's mark before the symbol.
     pub(super) mark: u32,
     /// The start of the first token at or after the symbol.
@@ -35,9 +40,9 @@ pub(super) struct Entry {
 
 impl Stack {
     pub(super) fn reset(&mut self, state: State) {
-        self.entries.clear();
-        self.entries.push(Entry { state, ..Entry::default() });
-        (self.top, self.end) = (0, 0);
+        self.entries.resize(self.entries.len().max(1), Entry::default());
+        (self.top, self.state, self.end) = (0, state, 0);
+        self.begin_reductions();
     }
 
     /// The index of the top entry, which is also the number of symbols.
@@ -53,12 +58,18 @@ impl Stack {
 
     #[inline(always)]
     pub(super) fn state(&self) -> State {
-        self.entries[self.top].state
+        self.state
+    }
+
+    /// The state after the symbol at `index`.
+    #[inline(always)]
+    pub(super) fn state_at(&self, index: usize) -> State {
+        if index == self.top { self.state } else { self.entries[index + 1].state_before }
     }
 
     #[inline(always)]
     pub(super) fn state_below(&self) -> State {
-        self.entries[self.top - 1].state
+        self.entries[self.top].state_before
     }
 
     #[inline(always)]
@@ -96,7 +107,13 @@ impl Stack {
     #[inline(always)]
     pub(super) fn join(&mut self, count: usize, next: u32, sink: &impl Sink) {
         match count {
-            0 => self.push(sink.mark(), next),
+            0 => {
+                if self.top < self.origin.0 {
+                    let old = (self.top + 1, self.entries[self.top + 1].state_before);
+                    arena::push(&mut self.overwritten, old);
+                }
+                self.push(sink.mark(), next);
+            }
             _ => self.top -= count - 1,
         }
     }
@@ -108,43 +125,32 @@ impl Stack {
 
     #[inline(always)]
     pub(super) fn set_state(&mut self, state: State) {
-        self.entries[self.top].state = state;
+        self.state = state;
     }
 
     /// Marks the point that [`Self::rewind`] goes back to.
     #[inline(always)]
     pub(super) fn begin_reductions(&mut self) {
-        self.top_before_reductions = self.top;
+        self.origin = (self.top, self.state);
         self.overwritten.clear();
-    }
-
-    /// Sets the top state in a way that [`Self::rewind`] can undo.
-    #[inline(always)]
-    pub(super) fn set_state_tentatively(&mut self, state: State) {
-        let old = core::mem::replace(&mut self.entries[self.top].state, state);
-        self.overwritten.push((self.top as u32, old));
     }
 
     /// Restores the states from before the reductions on the current token.
     pub(super) fn rewind(&mut self) {
         while let Some((index, state)) = self.overwritten.pop() {
-            self.entries[index as usize].state = state;
+            self.entries[index].state_before = state;
         }
-        self.top = self.top_before_reductions;
+        (self.top, self.state) = self.origin;
     }
 
     /// Pushes a symbol, whose state is still to be set.
     #[inline(always)]
     pub(super) fn push(&mut self, mark: u32, start: u32) {
         self.top += 1;
+        let entry = Entry { state_before: self.state, mark, start, end_before: self.end };
         match self.entries.get_mut(self.top) {
-            Some(entry) => (entry.mark, entry.start, entry.end_before) = (mark, start, self.end),
-            None => self.grow(Entry { state: State::default(), mark, start, end_before: self.end }),
+            Some(slot) => *slot = entry,
+            None => arena::push(&mut self.entries, entry),
         }
-    }
-
-    #[cold]
-    fn grow(&mut self, entry: Entry) {
-        self.entries.push(entry);
     }
 }

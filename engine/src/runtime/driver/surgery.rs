@@ -30,7 +30,7 @@ impl Machine {
     }
 
     pub(crate) fn state_at(&self, entry: usize) -> State {
-        self.stack.entry(entry).state
+        self.stack.state_at(entry)
     }
 
     /// Reduces a rule that is complete in the top state. `next` is the start of the next token.

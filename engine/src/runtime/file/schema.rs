@@ -87,6 +87,7 @@ record!(ScannerTable {
     7 => first_effect,
     8 => effects,
     9 => rivals,
+    _ => pairs,
 });
 
 record!(RivalTable {

@@ -100,7 +100,7 @@ impl<'f> Record<'f> {
 
 /// Stores a struct as a record. Its tags must rise.
 macro_rules! record {
-    ($name:ident { $($tag:literal => $field:ident,)+ }) => {
+    ($name:ident { $($tag:literal => $field:ident,)+ $(_ => $unstored:ident,)? }) => {
         impl Stored for $name {
             fn write(&self, out: &mut Vec<u8>) {
                 $(write_section(out, $tag, &self.$field);)+
@@ -108,7 +108,7 @@ macro_rules! record {
 
             fn read(bytes: Bytes<'_>) -> Checked<Self> {
                 let mut record = Record::open(bytes)?;
-                let value = Self { $($field: record.take($tag)?),+ };
+                let value = Self { $($field: record.take($tag)?,)+ $($unstored: Default::default())? };
                 record.close(value)
             }
         }

@@ -154,7 +154,7 @@ impl Parser {
     ) -> Result<A::Value, ActionError<A::Error>> {
         let ((input, mut stream), tables) = (input.open(), self.tables.clone());
         let values = Vec::with_capacity(self.value_capacity.min(2 * input.len() + 16));
-        let mut sink = ActionSink::new(actions, &tables.0, input, values);
+        let mut sink = ActionSink::on_input(actions, &tables.0, input, values);
         let outcome = self.run(input, stream.as_mut().map(|it| it as _), &mut sink);
         self.value_capacity = sink.values.capacity();
         let explain = |fault| ParseError::new(fault, input, &tables);

@@ -83,7 +83,7 @@ impl LongestMatch {
             if transition.matched != NO_MATCH {
                 longest = Some(Match { matched: transition.matched, end: position });
             }
-            if transition.ends_match != 0 || transition.next == DEAD || position == text.len() {
+            if transition.ended != NO_MATCH || transition.next == DEAD || position == text.len() {
                 break;
             }
             (state, position) = (transition.next, position + 1);

@@ -1,41 +1,40 @@
 //! Cuts a text into tokens by longest match.
 //!
-//! Most scanners lose their time to one mispredicted branch a token. The fast loop here has no
-//! branch that depends on the text: at each byte it writes the token that would end there, and the
-//! table says whether to keep it. Between blocks it looks whether the automaton has died, which
-//! leaves that token to [`LongestMatch`], or sits in a long run, which vectors then skip. A
-//! match with an effect, such as a change of mode, kills the automaton on purpose.
+//! The fast loop of `blocks` takes what it can. Where the automaton dies, as it does when a match
+//! must back up, that token is left to [`LongestMatch`]. A match with an effect, such as a change of
+//! mode, kills the automaton on purpose.
 
+mod blocks;
 mod contextual;
 pub(crate) mod effect;
 pub(crate) mod lattice;
 mod lexing;
 mod longest_match;
 mod modes;
+mod pairs;
 pub(crate) mod rivals;
-mod run;
 mod skipped;
 #[cfg(test)]
 pub(crate) mod steps;
 pub(crate) mod table;
+mod vector;
 
+use blocks::{BLOCK, Progress};
 pub(crate) use contextual::Bookmark;
 use effect::Effect;
 use lattice::Lattice;
 pub use lexing::Lexing;
 use longest_match::{LongestMatch, Match};
 use modes::Modes;
+use pairs::Pairs;
 use rivals::Rivals;
+use table::SKIP;
 pub(crate) use table::ScannerTable;
-use table::{DEAD, SKIP, Transition};
 
 use super::error::Fault;
 use super::marks;
 use super::token::{BATCH_SIZE, Batch};
 use super::{Span, TerminalId, Token};
-
-/// How many bytes the fast loop takes between two looks at its state.
-const BLOCK: usize = 16;
 
 /// A place in a text of less than 4 GiB.
 #[derive(Debug)]
@@ -45,6 +44,7 @@ pub(crate) struct Scanner<'a> {
     /// Where the next token or skipped text begins.
     start: usize,
     modes: Modes,
+    pairs: Option<&'a Pairs>,
     careful: LongestMatch,
     /// Only for lexing that is not plain.
     rivals: Option<Rivals<'a>>,
@@ -63,6 +63,7 @@ impl<'a> Scanner<'a> {
             text,
             start: marks::start_of(text),
             modes,
+            pairs: table.pairs.for_text(table, text.len()),
             careful,
             rivals,
             idle: (0, 0),
@@ -81,7 +82,7 @@ impl<'a> Scanner<'a> {
         let mut count = 0;
         while count < BATCH_SIZE - BLOCK && self.end.is_none() {
             // The fast loop has no memory, so it keeps off text that has been read in vain.
-            if self.start >= self.careful.reach {
+            if self.start >= self.careful.reach && self.start + BLOCK <= self.text.len() {
                 count = self.scan_blocks(batch, count);
                 if count >= BATCH_SIZE - BLOCK {
                     break;
@@ -169,31 +170,16 @@ impl<'a> Scanner<'a> {
         unknown_character(self.text, self.start)
     }
 
-    /// Scans until the batch is nearly full, the automaton dies or the text nearly ends. The token
-    /// that is then under way is left to be read again.
-    #[inline(never)]
     fn scan_blocks(&mut self, batch: &mut Batch, count: usize) -> usize {
-        let Some(classes) = self.table.classes.first_chunk() else { return count };
-        let state = self.table.start(self.modes.current, self.text, self.start);
-        let mut cursor = Cursor { state, start: self.start as u32, count };
-        let mut position = self.start;
-        while cursor.count < BATCH_SIZE - BLOCK
-            && cursor.state != DEAD
-            && let Some(block) = self.text[position..].first_chunk()
-        {
-            let block_start = position as u32;
-            cursor.scan(block, block_start, classes, &self.table.transitions, batch);
-            position += BLOCK;
-            if cursor.start <= block_start
-                && let Some(set) = self.table.loop_of(cursor.state)
-            {
-                position += run::length(set, &self.text[position..]);
-            }
-        }
-        #[cfg(test)]
-        steps::add(position - self.start);
-        self.start = cursor.start as usize;
-        cursor.count
+        let Self { table, text, start, .. } = *self;
+        let (state, from) =
+            (table.start(self.modes.current, text, start), Progress { start, count });
+        let Progress { start, count } = match self.pairs {
+            Some(pairs) => blocks::scan((table, pairs), text, state, from, batch),
+            None => blocks::scan((table, table), text, state, from, batch),
+        };
+        self.start = start;
+        count
     }
 }
 
@@ -206,37 +192,4 @@ fn unknown_character(text: &[u8], start: usize) -> Fault {
     let rest = text[start..].iter().skip(1);
     let length = 1 + rest.take_while(|&&byte| effect::continues(byte)).count();
     Fault::UnknownCharacter(Span::new(start as u32, (start + length) as u32))
-}
-
-/// What the fast loop keeps in registers.
-struct Cursor {
-    state: u32,
-    /// Of the match under way.
-    start: u32,
-    /// Of the tokens in the batch.
-    count: usize,
-}
-
-impl Cursor {
-    #[inline(always)]
-    fn scan(
-        &mut self,
-        block: &[u8; BLOCK],
-        block_start: u32,
-        classes: &[u8; 256],
-        transitions: &[Transition],
-        batch: &mut Batch,
-    ) {
-        for (position, &byte) in (block_start..).zip(block) {
-            // Choosing the column first leaves one load between a state and the next.
-            let column = &transitions[usize::from(classes[usize::from(byte)])..];
-            let transition = &column[self.state as usize];
-            let terminal = TerminalId(transition.matched.into());
-            batch[self.count % BATCH_SIZE] = Token::new(terminal, Span::new(self.start, position));
-            self.count += usize::from(transition.ends_token);
-            self.start =
-                core::hint::select_unpredictable(transition.ends_match != 0, position, self.start);
-            self.state = transition.next;
-        }
-    }
 }

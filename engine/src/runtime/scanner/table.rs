@@ -8,13 +8,14 @@ use bytemuck::{Pod, Zeroable};
 
 use super::Lexing;
 use super::effect::{Effect, Effects};
+use super::pairs::LazyPairs;
 use super::rivals::RivalTable;
 use crate::runtime::marks;
 use crate::runtime::tables::Array;
 
 /// A state is the offset of its row. A row holds a [`Transition`] for each class of bytes, one for
 /// the end of the text, and one whose `next` is the index of the state's [`ByteSet`], or 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct ScannerTable {
     /// The class of each of the 256 bytes.
     pub(crate) classes: Array<u8>,
@@ -32,6 +33,7 @@ pub(crate) struct ScannerTable {
     pub(crate) effects: Effects,
     /// Only for contextual and ambiguous lexing.
     pub(crate) rivals: Option<RivalTable>,
+    pub(crate) pairs: LazyPairs,
 }
 
 /// What a state does on a class of bytes.
@@ -41,10 +43,9 @@ pub(crate) struct Transition {
     pub(crate) next: u32,
     /// What the text before this byte matches: [`NO_MATCH`], [`SKIP`], a terminal or an effect.
     pub(crate) matched: u16,
-    /// 1 if that match is the longest and has no effect, and `next` is within the token after it.
-    pub(crate) ends_match: u8,
-    /// 1 if the match ends and is a terminal.
-    pub(crate) ends_token: u8,
+    /// The same if that match is the longest and has no effect, and `next` is within the token after
+    /// it. Otherwise [`NO_MATCH`].
+    pub(crate) ended: u16,
 }
 
 /// A set of ASCII bytes. Bit `h` of entry `l` stands for the byte `16 * h + l`.
@@ -59,6 +60,11 @@ pub(crate) const NO_MATCH: u16 = 0;
 pub(crate) const SKIP: u16 = 1;
 
 impl ScannerTable {
+    /// The length of a row.
+    pub(crate) fn width(&self) -> usize {
+        self.class_count as usize + 2
+    }
+
     /// The state in which a token at `position` begins.
     pub(crate) fn start(&self, mode: u32, text: &[u8], position: usize) -> u32 {
         self.starts[self.start_index(mode, text, position)]

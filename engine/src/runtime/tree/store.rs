@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use super::weave::Flaws;
+use crate::runtime::arena;
 use crate::runtime::packed::{NodeId, Packed};
 use crate::runtime::sink::{Flow, Mend, Sink};
 use crate::runtime::tables::{ChainId, RuleInfo};
@@ -59,7 +60,7 @@ impl Store {
 
     #[inline(always)]
     fn push(&mut self, label: Label, first: u32, span: Span) {
-        self.records.push(Record::new(label, first, span));
+        arena::push(&mut self.records, Record::new(label, first, span));
     }
 }
 

@@ -109,7 +109,7 @@ impl Nodes {
 fn follow(table: &ScannerTable, state: u32, character: char) -> Option<u32> {
     character.encode_utf8(&mut [0; 4]).bytes().try_fold(state, |state, byte| {
         let transition = table.transition(state, Some(byte));
-        (transition.ends_match == 0 && transition.next != DEAD).then_some(transition.next)
+        (transition.ended == 0 && transition.next != DEAD).then_some(transition.next)
     })
 }
 

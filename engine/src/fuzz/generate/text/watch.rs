@@ -57,7 +57,7 @@ impl Watch {
             self.holds =
                 (transition.matched, cut.unwrap_or(self.read.len())) == (self.outcome, self.length);
         }
-        if transition.ends_match != 0 || transition.next == DEAD || byte.is_none() {
+        if transition.ended != 0 || transition.next == DEAD || byte.is_none() {
             return if self.holds && self.read.len() >= self.length {
                 Ok(false)
             } else {

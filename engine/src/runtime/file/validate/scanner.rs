@@ -20,16 +20,12 @@ pub(super) fn check(table: &ScannerTable, terminal_count: usize) -> Checked {
     table.rivals.iter().try_for_each(|rivals| check_rivals(table, rivals))
 }
 
-fn stride(table: &ScannerTable) -> usize {
-    table.class_count as usize + 2
-}
-
 fn check_sizes(table: &ScannerTable, terminal_count: usize) -> Checked {
     let ScannerTable { classes, class_count, transitions, starts, endings, .. } = table;
     let sizes_fit = classes.len() == 256
         && *class_count <= 256
         && classes.iter().all(|&class| u32::from(class) < *class_count)
-        && transitions.len().is_multiple_of(stride(table))
+        && transitions.len().is_multiple_of(table.width())
         && !endings.is_empty()
         && endings.len().checked_mul(*class_count as usize + 1) == Some(starts.len())
         && usize::from(table.first_effect) == terminal_count;
@@ -54,15 +50,14 @@ fn check_effects(table: &ScannerTable) -> Checked {
 }
 
 fn check_rows(table: &ScannerTable) -> Checked {
-    let (stride, transitions) = (stride(table), &table.transitions);
+    let (stride, transitions) = (table.width(), &table.transitions);
     let is_state =
         |state: u32| state.is_multiple_of(stride as u32) && (state as usize) < transitions.len();
-    let is_sound = |&Transition { next, matched, ends_match, ends_token }: &Transition| {
+    let is_sound = |&Transition { next, matched, ended }: &Transition| {
         let may_end = (SKIP..table.first_effect).contains(&matched);
         is_state(next)
             && is_match(table, matched)
-            && ends_match <= u8::from(may_end)
-            && ends_token == u8::from(ends_match != 0 && matched != SKIP)
+            && (ended == NO_MATCH || (may_end && ended == matched))
     };
     let row_is_sound = |row: &[Transition]| {
         let (last, row) = (row[stride - 1], &row[..stride - 1]);

@@ -1,11 +1,13 @@
-//! Measures a run of bytes from one set, with vector instructions where the processor has them.
+//! What the scanner does with vector instructions where the processor has them, and else without.
 
 use super::table::ByteSet;
 
+pub(super) use native::nonzero_mask;
+
 /// How many bytes at the start of `bytes` are in `set`.
 #[inline]
-pub(super) fn length(set: &ByteSet, bytes: &[u8]) -> usize {
-    let whole_vectors = vector::length(set, bytes);
+pub(super) fn run_length(set: &ByteSet, bytes: &[u8]) -> usize {
+    let whole_vectors = native::length(set, bytes);
     whole_vectors + scalar_length(set, &bytes[whole_vectors..])
 }
 
@@ -13,10 +15,15 @@ fn scalar_length(set: &ByteSet, bytes: &[u8]) -> usize {
     bytes.iter().take_while(|&&byte| set.contains(byte)).count()
 }
 
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+fn scalar_mask(values: &[u16; 64]) -> u64 {
+    values.iter().rev().fold(0, |mask, &value| mask << 1 | u64::from(value != 0))
+}
+
 /// Each `length` measures the run as far as whole vectors reach.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
-mod vector {
+mod native {
     use core::arch::x86_64::*;
 
     use super::ByteSet;
@@ -27,6 +34,26 @@ mod vector {
     pub(super) fn length(set: &ByteSet, bytes: &[u8]) -> usize {
         // SAFETY: the processor has just been found to have AVX2.
         if avx2::get() { unsafe { avx2_length(set, bytes) } } else { 0 }
+    }
+
+    /// A bit for each value that is not zero.
+    #[inline(always)]
+    pub(crate) fn nonzero_mask(values: &[u16; 64]) -> u64 {
+        // SAFETY: this module is compiled only for processors with SSE2.
+        unsafe { sse2_mask(values) }
+    }
+
+    /// Packing saturates, so no value becomes zero.
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    fn sse2_mask(values: &[u16; 64]) -> u64 {
+        let mut zeros = 0;
+        for (index, &sixteen) in values.as_chunks::<16>().0.iter().enumerate() {
+            let [low, high]: [__m128i; 2] = bytemuck::cast(sixteen);
+            let is_zero = _mm_cmpeq_epi8(_mm_packs_epi16(low, high), _mm_setzero_si128());
+            zeros |= (_mm_movemask_epi8(is_zero) as u64) << (16 * index);
+        }
+        !zeros
     }
 
     /// One shuffle looks up each low nibble's entry, and another each high nibble's bit.
@@ -51,9 +78,13 @@ mod vector {
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-mod vector {
+mod native {
     pub(super) fn length(_: &super::ByteSet, _: &[u8]) -> usize {
         0
+    }
+
+    pub(crate) fn nonzero_mask(values: &[u16; 64]) -> u64 {
+        super::scalar_mask(values)
     }
 }
 
@@ -71,9 +102,19 @@ mod tests {
                 let mut bytes = members.clone();
                 bytes[place] = byte;
                 let expected = if inside(byte) { bytes.len() } else { place };
-                assert_eq!(length(&set, &bytes), expected);
+                assert_eq!(run_length(&set, &bytes), expected);
                 assert_eq!(scalar_length(&set, &bytes), expected);
             }
+        }
+    }
+
+    #[test]
+    fn both_paths_find_each_value_that_is_not_zero() {
+        for (place, value) in (0..64).flat_map(|at| [1, 0x100, 0x8000, 0xffff].map(|it| (at, it))) {
+            let mut values = [0; 64];
+            (values[place], values[place / 2]) = (value, value);
+            let expected = 1 << place | 1 << (place / 2);
+            assert_eq!([nonzero_mask(&values), scalar_mask(&values)], [expected; 2]);
         }
     }
 }
