@@ -16,7 +16,10 @@
 
 #![cfg_attr(not(feature = "grammar"), no_std)]
 // Without the layers above, part of each layer has no caller.
-#![cfg_attr(not(all(feature = "codegen", feature = "fuzz")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "codegen", feature = "fuzz", feature = "report")),
+    allow(dead_code, unused_imports)
+)]
 
 extern crate alloc;
 
@@ -32,6 +35,8 @@ pub mod encoding;
 pub mod fuzz;
 #[cfg(feature = "grammar")]
 pub mod grammar;
+#[cfg(feature = "report")]
+pub mod report;
 mod runtime;
 
 #[doc(hidden)]

@@ -1,0 +1,11 @@
+//! Shows a grammar, its automaton and its parses to a reader.
+//!
+//! Text from a grammar or an input stays text in every format: it is never markup, a formula or a
+//! command to a terminal.
+
+mod escape;
+mod format;
+mod text_table;
+
+pub use format::TextFormat;
+pub use text_table::TextTable;
