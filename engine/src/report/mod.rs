@@ -3,8 +3,11 @@
 //! Text from a grammar or an input stays text in every format: it is never markup, a formula or a
 //! command to a terminal.
 
+mod cell;
+mod describe;
 mod escape;
 mod format;
+mod spell;
 mod text_table;
 
 pub use format::TextFormat;
