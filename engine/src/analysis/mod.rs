@@ -15,11 +15,13 @@
 
 mod class;
 mod classify;
+mod conflicts;
 mod lookahead;
 mod obstacle;
 pub(crate) mod sentences;
 
 pub use class::{Class, UnknownClass};
 pub use classify::Classification;
+pub use conflicts::{DerivationNode, Example, ExplainOptions, Explanation, ExplanationKind};
 pub use lookahead::{LookaheadSets, SlrK};
 pub use obstacle::{Obstacle, ObstacleItem, ObstacleKind};

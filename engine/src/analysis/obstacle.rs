@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::build::items::Item;
 use crate::build::{Actions, Automaton, ll1};
 use crate::grammar::bits::BitRow;
 use crate::grammar::{Grammar, TableKind};
@@ -134,7 +135,12 @@ fn shifting(automaton: &Automaton<'_>, state: usize, terminal: TerminalId) -> Ve
     items.map(|item| (lr0.items.rule(item), lr0.items.dot(item))).collect()
 }
 
-impl ObstacleItem<'_> {
+impl<'g> ObstacleItem<'g> {
+    pub(super) fn new(automaton: &Automaton<'g>, item: Item) -> Self {
+        let items = &automaton.lr0.items;
+        Self { grammar: automaton.grammar, rule: items.rule(item), dot: items.dot(item) }
+    }
+
     /// Its rule.
     pub fn rule(&self) -> RuleId {
         self.rule
