@@ -9,6 +9,8 @@ mod escape;
 mod format;
 mod spell;
 mod text_table;
+pub(crate) mod trace;
 
 pub use format::TextFormat;
 pub use text_table::TextTable;
+pub use trace::{TraceError, Tracer};

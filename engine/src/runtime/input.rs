@@ -221,6 +221,25 @@ impl Tables {
             unread.next().map(|index| Ok(batch[index]))
         })
     }
+
+    /// The tokens of `input` by plain lexing, up to `$end`. Text that is none has the terminal `error`.
+    pub(crate) fn tokens_with_junk(&self, input: Input<'_>) -> Vec<Token> {
+        let (mut tokens, mut batch, mut end) = (Vec::new(), EMPTY_BATCH, 0);
+        if let Ok(mut reader) = Reader::new(input, None, &self.0) {
+            end = reader.length;
+            loop {
+                match reader.next_batch(&mut batch) {
+                    Ok(read @ [_, ..]) => tokens.extend_from_slice(read),
+                    Err(fault) if reader.pass(fault) => {
+                        tokens.push(Token::new(TerminalId::ERROR, fault.span()));
+                    }
+                    _ => break,
+                }
+            }
+        }
+        tokens.push(Token::new(TerminalId::END, Span::new(end, end)));
+        tokens
+    }
 }
 
 const QUOTES: [char; 2] = ['\'', '"'];

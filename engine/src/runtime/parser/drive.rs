@@ -87,7 +87,7 @@ impl Parser {
         }
     }
 
-    pub(super) fn strategy(&self) -> Strategy {
+    pub(crate) fn strategy(&self) -> Strategy {
         let data = &*self.tables.0;
         let prefers_lr = data.prefers_lr && self.tables.lexing() != Lexing::Ambiguous;
         let is_lr = self.driver == Driver::Lr || (self.driver == Driver::Auto && prefers_lr);

@@ -32,7 +32,7 @@ pub struct Parser {
     driver: Driver,
     fast_path: bool,
     /// An index into the tables' starts.
-    pub(super) start: usize,
+    pub(crate) start: usize,
     machine: Machine,
     batch: Box<Batch>,
     store: Arc<Store>,
@@ -163,6 +163,10 @@ impl Parser {
         }
         outcome?;
         sink.values.pop().ok_or_else(|| explain(Fault::Over(Span::default())).into())
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.tables
     }
 
     /// Lends `fill` an empty store, and makes a forest of that. It is one only if `fill` succeeds.

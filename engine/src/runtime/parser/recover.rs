@@ -53,7 +53,7 @@ impl Parser {
         Recovered { value: value.and_then(|()| sink.values.pop()), errors }
     }
 
-    fn run_recovering(
+    pub(crate) fn run_recovering(
         &mut self,
         input: Input<'_>,
         stream: Option<&mut dyn Stream>,
