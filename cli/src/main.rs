@@ -6,6 +6,7 @@
 mod batch;
 mod bounded;
 mod commands;
+mod draw;
 mod explain;
 mod limits;
 mod load;

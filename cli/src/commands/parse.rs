@@ -7,6 +7,7 @@ use spinney::grammar::Grammar;
 use spinney::{Forest, Parser, Tables, Tree};
 
 use crate::batch::{self, Output};
+use crate::draw::{self, Notation, PictureLimit};
 use crate::explain::{self, Rejection};
 use crate::load::{self, GrammarFile, Loaded};
 use crate::message::{Message, printable_name};
@@ -51,6 +52,9 @@ pub(crate) struct Parse {
 
     #[command(flatten)]
     recovery: RecoveryOptions,
+
+    #[command(flatten)]
+    picture: PictureLimit,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -63,13 +67,28 @@ enum Format {
     Json,
     /// The number of trees
     Count,
+    /// A picture of the tree, or of the forest if there are several, for Graphviz
+    Dot,
+    /// The same picture, laid out
+    Svg,
     /// Nothing: build the tree, and answer by the exit status
     None,
+}
+
+impl Format {
+    fn notation(self) -> Notation {
+        if self == Self::Svg { Notation::Svg } else { Notation::Dot }
+    }
 }
 
 impl Parse {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         self.check_standard_input()?;
+        if self.format == Format::Svg && (self.all || self.inputs.len() > 1) {
+            return Err(Failure::new(
+                "an SVG file holds one picture: give one input without `--all`, or use `--format dot`",
+            ));
+        }
         let (start, (tables, grammar_status)) = match self.grammar.read_any()? {
             Loaded::Grammar(grammar) => {
                 (self.start.symbol(&grammar)?, self.build_tables(&grammar)?)
@@ -158,11 +177,26 @@ impl Parse {
                 })?;
             }
             Format::Count => writeln!(out, "{}", forest.count())?,
+            Format::Dot | Format::Svg => return self.draw(forest, out),
             Format::None => drop(forest.preferred_tree()),
         }
         let hides_trees = matches!(self.format, Format::Tree | Format::Sexp) && !self.all;
         if hides_trees && forest.is_ambiguous() {
             out.message(explain::ambiguities(tables, source, forest))?;
+        }
+        Ok(Status::Success)
+    }
+
+    /// One picture of all the trees, or with `--all` one of each.
+    fn draw(&self, forest: &Forest<'_>, out: &mut Output) -> io::Result<Status> {
+        let notation = self.format.notation();
+        if !self.all {
+            return draw::print(self.picture.forest(forest, notation), out);
+        }
+        for tree in forest.trees() {
+            if draw::print(self.picture.tree(&tree, notation), out)? == Status::Trouble {
+                return Ok(Status::Trouble);
+            }
         }
         Ok(Status::Success)
     }
@@ -227,6 +261,7 @@ impl Parse {
         rejections: &[Rejection<'_>],
         out: &mut Output,
     ) -> io::Result<Status> {
+        let mut status = Status::Negative;
         // After trouble alone it is not known whether the input has a tree, so there is no result.
         if rejections.iter().any(|rejection| rejection.status == Status::Negative) {
             let tree = recovered.map(Forest::preferred_tree);
@@ -237,11 +272,15 @@ impl Parse {
                 (Format::Json, tree) => guarded(&mut *out, |out| {
                     json::write_rejected(out, tables, path, tree.map(Tree::root), rejections)
                 })?,
+                (Format::Dot | Format::Svg, Some(tree)) => {
+                    let picture = self.picture.tree(tree, self.format.notation());
+                    status = status.max(draw::print(picture, out)?);
+                }
                 (Format::Count, _) => writeln!(out, "0")?,
                 _ => {}
             }
         }
         rejections.iter().try_for_each(|rejection| out.message(rejection.explain(source)))?;
-        Ok(rejections.iter().map(|rejection| rejection.status).fold(Status::Negative, Status::max))
+        Ok(rejections.iter().map(|rejection| rejection.status).fold(status, Status::max))
     }
 }

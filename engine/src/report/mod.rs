@@ -7,10 +7,12 @@ mod cell;
 mod describe;
 mod escape;
 mod format;
+mod picture;
 mod spell;
 mod text_table;
 pub(crate) mod trace;
 
 pub use format::TextFormat;
+pub use picture::{Picture, PictureError, PictureOptions};
 pub use text_table::TextTable;
 pub use trace::{TraceError, Tracer};

@@ -70,6 +70,11 @@ impl<'i> Forest<'i> {
         Self { outline: Tree { tables, input, store } }
     }
 
+    /// The flat part, whose open nodes point into the packed forest.
+    pub(crate) fn outline(&self) -> &Tree<'i> {
+        &self.outline
+    }
+
     /// Its only tree, or an error at the first ambiguity.
     pub(crate) fn into_tree(self) -> Result<Tree<'i>, ParseError> {
         let Tree { tables, input, store } = &self.outline;

@@ -58,6 +58,12 @@ impl Store {
         self.flaws = Flaws::default();
     }
 
+    /// Whether recovery has left a mark.
+    pub(crate) fn is_mended(&self) -> bool {
+        let is_broken = |record: &Record| matches!(record.label(), Label::Broken(_));
+        !self.flaws.is_empty() || self.records.iter().any(is_broken)
+    }
+
     #[inline(always)]
     fn push(&mut self, label: Label, first: u32, span: Span) {
         arena::push(&mut self.records, Record::new(label, first, span));

@@ -1,0 +1,50 @@
+//! Why there is no picture.
+
+use std::fmt;
+
+use super::graph::counted;
+
+/// A picture that would be too large, or of something that does not exist.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PictureError(pub(super) Cause);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Cause {
+    TooManyNodes { subject: &'static str, most: usize },
+    TooManyStates { count: usize, most: usize },
+    NoSuchState { state: usize, count: usize },
+    Tangled,
+}
+
+impl PictureError {
+    /// Whether a higher [`max_nodes`](super::PictureOptions::max_nodes) would let it be drawn.
+    pub fn is_too_large(&self) -> bool {
+        matches!(self.0, Cause::TooManyNodes { .. } | Cause::TooManyStates { .. })
+    }
+}
+
+impl fmt::Display for PictureError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Cause::TooManyNodes { subject, most } => {
+                write!(
+                    out,
+                    "the {subject} is too large to draw: it has more than {}",
+                    counted(most, "node")
+                )
+            }
+            Cause::TooManyStates { count, most } => write!(
+                out,
+                "the automaton is too large to draw: it has {count} states, and the limit is {most}"
+            ),
+            Cause::NoSuchState { state, count } => {
+                write!(out, "there is no state {state}: the states are 0 to {}", count - 1)
+            }
+            Cause::Tangled => out.write_str(
+                "the picture has too many long edges to lay out as SVG; DOT has no such limit",
+            ),
+        }
+    }
+}
+
+impl std::error::Error for PictureError {}
