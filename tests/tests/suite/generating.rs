@@ -217,7 +217,6 @@ fn an_error_names_the_terminals_without_a_text() {
     }
 }
 
-#[cfg(feature = "proptest")]
 #[test]
 fn a_failing_sentence_shrinks_through_sentences_to_a_shortest() {
     use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};

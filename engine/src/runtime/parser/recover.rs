@@ -23,15 +23,7 @@ impl Parser {
         recovery: Recovery<'_>,
     ) -> Recovered<Forest<'i>> {
         let (input, mut stream) = input.open();
-        let (outcome, forest) = self.with_store(input, |parser, store| {
-            if stream.is_none() && parser.run_to_store(input, None, store).is_ok() {
-                return Recovered { value: Some(()), errors: Vec::new() };
-            }
-            store.clear();
-            store.flaws.start = Some(parser.tables.0.starts[parser.start].symbol);
-            parser.run_recovering(input, stream.as_mut().map(|it| it as _), recovery, store)
-        });
-        outcome.map(|()| forest)
+        self.recover_forest(input, stream.as_mut().map(|it| it as _), recovery)
     }
 
     /// All errors of an input, and what `actions` make of it once it is mended. They run until
@@ -51,6 +43,24 @@ impl Parser {
             *last = failure.into_error(|fault| ParseError::new(fault, input, &tables));
         }
         Recovered { value: value.and_then(|()| sink.values.pop()), errors }
+    }
+
+    /// It is not generic, so the drivers are compiled here and not in each crate that calls it.
+    fn recover_forest<'i>(
+        &mut self,
+        input: Input<'i>,
+        stream: Option<&mut dyn Stream>,
+        recovery: Recovery<'_>,
+    ) -> Recovered<Forest<'i>> {
+        let (outcome, forest) = self.with_store(input, |parser, store| {
+            if stream.is_none() && parser.run_to_store(input, None, store).is_ok() {
+                return Recovered { value: Some(()), errors: Vec::new() };
+            }
+            store.clear();
+            store.flaws.start = Some(parser.tables.0.starts[parser.start].symbol);
+            parser.run_recovering(input, stream, recovery, store)
+        });
+        outcome.map(|()| forest)
     }
 
     pub(crate) fn run_recovering(

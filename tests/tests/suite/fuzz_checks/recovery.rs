@@ -30,7 +30,7 @@ fn recovery_ends_on_drawn_grammars() {
 
 #[test]
 fn recovery_ends_on_scraps_of_the_samples() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus/samples");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus/samples");
     let files = fs::read_dir(folder).unwrap().map(|entry| fs::read(entry.unwrap().path()).unwrap());
     let mut samples: Vec<_> = files.collect();
     samples.sort();

@@ -21,7 +21,7 @@ macro_rules! test_each {
 test_each!(dense, compact, modes, ll, lookahead, cycles, contextual, ambiguous);
 
 fn whatever_loads_can_be_used(name: &str) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/tables-1");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/tables-1");
     let read = |extension| fs::read(folder.join(name).with_extension(extension)).unwrap();
     let (file, text) = (read("tables"), read("txt"));
     assert_eq!(spinney_checks::tables(&[&file[..], &text].concat()), Reach::Accepted);
