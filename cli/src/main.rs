@@ -20,14 +20,19 @@ mod status;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use commands::Command;
 use status::{Failure, Status};
 
+const EXAMPLES: &str = "Examples:
+  spinney parse corpus/grammars/json.y corpus/samples/package.json
+  spinney check corpus/grammars/c.y
+  spinney show corpus/grammars/calculator.y table";
+
 /// Parse with any context-free grammar, at deterministic speed wherever the grammar allows.
 #[derive(Parser)]
-#[command(name = "spinney", version, max_term_width = 100)]
+#[command(name = "spinney", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -56,5 +61,5 @@ fn run(arguments: Arguments) -> Result<Status, Failure> {
         .num_threads(arguments.jobs.map_or(0, usize::from))
         .build_global()
         .map_err(|error| Failure::new(format!("cannot start threads: {error}")))?;
-    arguments.command.run()
+    arguments.command.run(Arguments::command)
 }

@@ -92,7 +92,7 @@ pub(crate) struct StartOptions {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum DriverName {
+pub(crate) enum DriverName {
     /// glr, but lr for a grammar with %expect and without %glr-parser
     Auto,
     /// Choose as Yacc does: shift, else the earliest rule
@@ -140,6 +140,11 @@ impl TableOptions {
             .into_iter()
             .find_map(|(flag, is_given)| is_given.then_some(flag))
             .or_else(|| self.limits.first_flag())
+    }
+
+    /// Whether more than one token of lookahead is asked for.
+    pub(crate) fn looks_further(&self) -> bool {
+        self.lookahead > 1
     }
 
     /// Whether the table is left as the grammar's author declared it.

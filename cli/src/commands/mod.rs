@@ -3,9 +3,12 @@
 mod check;
 mod classify;
 mod compile;
+mod completions;
 mod fuzz;
 mod generate;
+mod man;
 mod parse;
+mod show;
 
 use crate::status::{Failure, Status};
 
@@ -16,18 +19,25 @@ pub(crate) enum Command {
     Classify(classify::Classify),
     Generate(generate::Generate),
     Fuzz(fuzz::Fuzz),
+    Show(show::Show),
     Compile(compile::Compile),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Command {
-    pub(crate) fn run(&self) -> Result<Status, Failure> {
+    /// `program` describes the whole command line, for the commands that document it.
+    pub(crate) fn run(&self, program: fn() -> clap::Command) -> Result<Status, Failure> {
         match self {
             Self::Parse(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Classify(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Fuzz(command) => command.run(),
+            Self::Show(command) => command.run(),
             Self::Compile(command) => command.run(),
+            Self::Completions(command) => command.run(program()),
+            Self::Man(command) => command.run(program()),
         }
     }
 }

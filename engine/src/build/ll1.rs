@@ -92,7 +92,7 @@ fn program(grammar: &Grammar, endings: &[Instruction]) -> (Vec<Instruction>, Vec
 }
 
 /// The rules that `lhs` begins with, or those that it `repeats`.
-fn alternatives(
+pub(crate) fn alternatives(
     grammar: &Grammar,
     lhs: NonterminalId,
     repeats: bool,
@@ -122,7 +122,7 @@ fn conflict_among(
     None
 }
 
-fn predicted_by(grammar: &Grammar, rule: RuleId) -> Box<[u64]> {
+pub(crate) fn predicted_by(grammar: &Grammar, rule: RuleId) -> Box<[u64]> {
     let mut row = empty_row(grammar.terminals.len());
     if add_first(grammar, body(grammar, rule), &mut row) {
         row.unite(&grammar.sets.follow[grammar.lhs(rule).index()]);
@@ -131,7 +131,7 @@ fn predicted_by(grammar: &Grammar, rule: RuleId) -> Box<[u64]> {
 }
 
 /// For each helper, FOLLOW without what only its own further rounds put there.
-fn exits(grammar: &Grammar) -> BitMatrix {
+pub(crate) fn exits(grammar: &Grammar) -> BitMatrix {
     let mut exits = BitMatrix::new(grammar.nonterminals.len(), grammar.terminals.len());
     for rule in grammar.rules() {
         let mut rest = body(grammar, rule);

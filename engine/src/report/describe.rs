@@ -10,7 +10,7 @@ use crate::build::items::Item;
 use crate::build::{Actions, Automaton, ItemSets};
 use crate::grammar::bits::BitRow;
 use crate::grammar::{Grammar, TableKind};
-use crate::runtime::{RuleId, Symbol, TerminalId};
+use crate::runtime::{NonterminalId, RuleId, Symbol, TerminalId};
 
 /// Takes and gives the numbers that users see, which are Bison's.
 pub(crate) struct Describer<'a> {
@@ -61,6 +61,14 @@ impl<'a> Describer<'a> {
         let actions = self.actions(number);
         let transitions = self.automaton.transitions(self.state(number), &actions);
         transitions.filter_map(|(symbol, target)| Some((symbol, self.number(target)?))).collect()
+    }
+
+    /// The gotos alone.
+    pub(crate) fn gotos(&self, number: usize) -> impl Iterator<Item = (NonterminalId, usize)> {
+        let Automaton { lr0, states, .. } = self.automaton;
+        let (state, core) = (self.state(number), states.core(self.state(number)));
+        let gotos = lr0.gotos(core).zip(&states.targets[state][lr0.first_goto(core)..]);
+        gotos.filter_map(|((lhs, _), &target)| Some((lhs, self.number(target as usize)?)))
     }
 
     /// A cell for each terminal that has an action, or had one before precedence.

@@ -8,11 +8,13 @@ mod describe;
 mod escape;
 mod format;
 mod picture;
+mod show;
 mod spell;
 mod text_table;
 pub(crate) mod trace;
 
 pub use format::TextFormat;
 pub use picture::{Picture, PictureError, PictureOptions};
+pub use show::{ShowError, ShowOptions, View};
 pub use text_table::TextTable;
 pub use trace::{TraceError, Tracer};
