@@ -26,7 +26,7 @@ const DEEPEST_PATTERN: usize = 4;
 const LONGEST_RUN: usize = 70;
 const MOST_MEMORY: u64 = 1 << 20;
 
-/// Once it has been given this much, a small scanner takes two bytes at a step.
+/// After a text this long, a small scanner takes two bytes at a step.
 static LONG_TEXT: LazyLock<String> = LazyLock::new(|| " ".repeat(1 << 20));
 
 /// The longest match wins; then a literal; then the earlier pattern.

@@ -86,7 +86,7 @@ fn runs_end_rightly_at_every_length_and_alignment() {
     check_runs(&tables);
 }
 
-/// Once it has been given this much, a small scanner takes two bytes at a step.
+/// After a text this long, a small scanner takes two bytes at a step.
 fn switch_to_pairs(tables: &Tables) {
     drop(tables.scan(&" ".repeat(1 << 20)));
 }

@@ -2,12 +2,10 @@
 //!
 //! A step must wait for the one before it, so half as many steps are nearly twice as fast. The table
 //! grows with the square of the classes. So it is not stored, but worked out for a small automaton
-//! once that has been given enough text.
+//! when a long text first comes.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::Relaxed;
 
 use once_cell::race::OnceBox;
 
@@ -21,10 +19,7 @@ const BYTES_PER_STEP: usize = 4;
 
 /// The pairs of a [`ScannerTable`], once they pay.
 #[derive(Debug, Default)]
-pub(crate) struct LazyPairs {
-    pairs: OnceBox<Pairs>,
-    bytes_without: AtomicUsize,
-}
+pub(crate) struct LazyPairs(OnceBox<Pairs>);
 
 /// A state is the offset of its row, which has a step for each pair of classes.
 #[derive(Debug)]
@@ -45,12 +40,11 @@ struct Step {
 impl LazyPairs {
     /// Those to scan a text of `length` bytes with.
     pub(super) fn for_text(&self, table: &ScannerTable, length: usize) -> Option<&Pairs> {
-        self.pairs.get().or_else(|| {
+        self.0.get().or_else(|| {
             let states = table.transitions.len() / table.width();
             let steps = states.saturating_mul((table.class_count as usize).pow(2));
-            let bytes = || self.bytes_without.fetch_add(length, Relaxed).saturating_add(length);
-            let pays = steps <= MOST_STEPS && bytes() >= BYTES_PER_STEP * steps;
-            pays.then(|| self.pairs.get_or_init(|| Box::new(Pairs::new(table))))
+            let pays = steps <= MOST_STEPS && length >= BYTES_PER_STEP * steps;
+            pays.then(|| self.0.get_or_init(|| Box::new(Pairs::new(table))))
         })
     }
 }

@@ -84,6 +84,8 @@ pub(super) fn cost(character: char) -> u32 {
         ' ' => 5,
         '\t' => 16,
         '\n' => 24,
+        // A pattern for LF takes CR too, which must never be chosen for variety.
+        '\r' => 64,
         _ if character.is_alphanumeric() => 16,
         _ if character.is_control() || character.is_whitespace() => 32,
         _ => 20,
