@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::graph::counted;
+use crate::report::trace::TraceError;
 
 /// A picture that would be too large, or of something that does not exist.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +14,9 @@ pub(super) enum Cause {
     TooManyNodes { subject: &'static str, most: usize },
     TooManyStates { count: usize, most: usize },
     NoSuchState { state: usize, count: usize },
+    NoSuchToken { token: usize, last: usize },
+    TraceCut { token: usize },
+    Trace(TraceError),
     Tangled,
 }
 
@@ -20,6 +24,11 @@ impl PictureError {
     /// Whether a higher [`max_nodes`](super::PictureOptions::max_nodes) would let it be drawn.
     pub fn is_too_large(&self) -> bool {
         matches!(self.0, Cause::TooManyNodes { .. } | Cause::TooManyStates { .. })
+    }
+
+    /// Whether a higher [`max_steps`](crate::report::Tracer::max_steps) would.
+    pub fn is_out_of_steps(&self) -> bool {
+        matches!(self.0, Cause::TraceCut { .. })
     }
 }
 
@@ -40,6 +49,13 @@ impl fmt::Display for PictureError {
             Cause::NoSuchState { state, count } => {
                 write!(out, "there is no state {state}: the states are 0 to {}", count - 1)
             }
+            Cause::NoSuchToken { token, last } => {
+                write!(out, "there is no stack at token {token}: the parse takes tokens 1 to {last}")
+            }
+            Cause::TraceCut { token } => {
+                write!(out, "the trace passes its limit of steps at token {token}")
+            }
+            Cause::Trace(error) => error.fmt(out),
             Cause::Tangled => out.write_str(
                 "the picture has too many long edges to lay out as SVG; DOT has no such limit",
             ),

@@ -7,13 +7,16 @@ mod error;
 mod graph;
 mod layout;
 mod options;
+mod stack;
 mod svg;
 
 pub use error::PictureError;
 pub use options::PictureOptions;
 
+use super::trace::Tracer;
 use crate::build::Automaton;
-use crate::runtime::{Forest, Tree};
+use crate::runtime::{Forest, Input, Parser, Tree};
+use error::Cause;
 use graph::Graph;
 
 /// A drawing, to be written as DOT or as SVG. How it looks may change between releases.
@@ -49,6 +52,22 @@ impl Picture {
         options: &PictureOptions,
     ) -> Result<Self, PictureError> {
         automaton::draw(automaton, options).map(Self)
+    }
+
+    /// The graph-structured stack of `parser` when it has made the reductions that a token calls
+    /// for, and is about to shift it. Tokens count from 1, and the end of the input is the last.
+    /// There is no recovery, so there is no stack after an error.
+    pub fn of_stack(
+        tracer: &Tracer,
+        parser: &mut Parser,
+        input: Input<'_>,
+        token: usize,
+        options: &PictureOptions,
+    ) -> Result<Self, PictureError> {
+        let recording = tracer.record(parser, input, None);
+        let recording = &recording.map_err(|error| PictureError(Cause::Trace(error)))?;
+        let parse = stack::Parse { recording, tables: parser.tables(), input };
+        parse.draw(token, options.most_nodes()).map(Self)
     }
 
     /// For Graphviz to lay out.

@@ -1,14 +1,10 @@
 //! Turns derivations into a graph, with the tokens in the last layer.
 
-use std::cmp::Reverse;
-
-use super::{Derivations, Entry, Reading};
+use super::{Derivations, Entry, Reading, arrange};
 use crate::report::picture::graph::{Graph, Line, Node, Role, Stroke, Tone, clipped, hue};
 use crate::runtime::{Flaw, Span, Tables};
 
 const LONGEST_TOKEN: usize = 24;
-/// Fine enough to tell means apart.
-const PLACES_PER_LEAF: usize = 16;
 
 /// How to tell the order of the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,35 +46,9 @@ pub(super) fn draw(derivations: &Derivations<'_>, tables: &Tables, leaves: Leave
         drawing.leaves.sort_by_key(|&(span, _)| span);
     }
     drawing.graph.row = drawing.leaves.iter().map(|&(_, node)| node).collect();
-    place_over_leaves(&mut drawing.graph);
+    arrange::place_over_leaves(&mut drawing.graph);
+    arrange::colour_readings(&mut drawing.graph);
     drawing.graph
-}
-
-/// Puts each node over the middle of its leaves, so that children stand in the order of their rule.
-/// Readings have the same leaves, and take the mean of their children.
-fn place_over_leaves(graph: &mut Graph) {
-    let Graph { nodes, edges, row, .. } = graph;
-    let mut ranges = vec![None; nodes.len()];
-    row.iter().enumerate().for_each(|(rank, &id)| ranges[id] = Some((rank, rank)));
-    let mut edges: Vec<_> = edges.iter().filter(|edge| edge.stroke != Stroke::Cycle).collect();
-    edges.sort_by_key(|edge| (Reverse(nodes[edge.from].layer), edge.from));
-    let middle = |(first, last): (usize, usize)| (first + last) * PLACES_PER_LEAF / 2;
-    row.iter().for_each(|&id| nodes[id].place = ranges[id].map_or(0, middle));
-    for edges in edges.chunk_by(|a, b| a.from == b.from) {
-        let below: Vec<_> = edges.iter().filter_map(|edge| ranges[edge.to]).collect();
-        let id = edges[0].from;
-        ranges[id] = below.iter().copied().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-        nodes[id].place = match nodes[id].role {
-            Role::Reading(_) => {
-                below.iter().copied().map(middle).sum::<usize>() / below.len().max(1)
-            }
-            _ => ranges[id].map_or(0, middle),
-        };
-    }
-    // What only leads back up a cycle has no leaves.
-    for edge in edges.iter().rev().filter(|edge| ranges[edge.to].is_none()) {
-        nodes[edge.to].place = nodes[edge.from].place;
-    }
 }
 
 impl Drawing<'_> {

@@ -1,5 +1,6 @@
 //! Trees and forests. A tree is drawn as a forest in which no node is shared or ambiguous.
 
+mod arrange;
 mod draw;
 mod simplify;
 mod unpack;
