@@ -16,6 +16,7 @@ mod generating;
 mod layers;
 mod lexers;
 mod lexing;
+mod pictures;
 mod precedence;
 mod random;
 mod real_grammars;

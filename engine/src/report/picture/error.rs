@@ -50,7 +50,10 @@ impl fmt::Display for PictureError {
                 write!(out, "there is no state {state}: the states are 0 to {}", count - 1)
             }
             Cause::NoSuchToken { token, last } => {
-                write!(out, "there is no stack at token {token}: the parse takes tokens 1 to {last}")
+                write!(
+                    out,
+                    "there is no stack at token {token}: the parse takes tokens 1 to {last}"
+                )
             }
             Cause::TraceCut { token } => {
                 write!(out, "the trace passes its limit of steps at token {token}")

@@ -40,14 +40,20 @@ impl Parse<'_> {
         }
         let node = |vertex| vertices.partition_point(|&other| other < vertex);
         for edge in vertices.iter().flat_map(|&vertex| self.edges(vertex)) {
-            graph.connect(node(edge.above), node(edge.below), Stroke::Plain, Some(&self.label(edge)));
+            graph.connect(
+                node(edge.above),
+                node(edge.below),
+                Stroke::Plain,
+                Some(&self.label(edge)),
+            );
         }
         Ok(graph)
     }
 
     fn steps_by_head(&self, token: usize) -> Result<BTreeMap<usize, Vec<&Action>>, PictureError> {
         let steps = &self.recording.steps;
-        let (last, is_cut) = steps.last().map_or((0, false), |it| (it.token + 1, it.action == Action::Cut));
+        let (last, is_cut) =
+            steps.last().map_or((0, false), |it| (it.token + 1, it.action == Action::Cut));
         if is_cut && token >= last {
             return Err(PictureError(Cause::TraceCut { token: last }));
         }
@@ -62,7 +68,11 @@ impl Parse<'_> {
     }
 
     /// The heads and all that they lead down to, in rising order.
-    fn below(&self, heads: impl Iterator<Item = usize>, most: usize) -> Result<Vec<usize>, PictureError> {
+    fn below(
+        &self,
+        heads: impl Iterator<Item = usize>,
+        most: usize,
+    ) -> Result<Vec<usize>, PictureError> {
         let (mut pending, mut found) = (Vec::from_iter(heads), BTreeSet::new());
         while let Some(vertex) = pending.pop() {
             if found.insert(vertex) {

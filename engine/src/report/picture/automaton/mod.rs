@@ -57,7 +57,7 @@ impl Drawing<'_> {
     fn add_all(&mut self) {
         let count = self.describer.automaton.state_count();
         let mut layers = vec![None; count];
-        let reach = Reach::find(&self.describer, 0, Direction::Forward, count, count, &[]);
+        let reach = Reach::find(&self.describer, 0, Direction::Forward, count, count);
         reach.states.iter().for_each(|&(state, distance)| layers[state] = Some(distance));
         // `lr.keep-unreachable-state` leaves states that have no distance.
         for (state, layer) in layers.into_iter().enumerate() {
@@ -68,19 +68,18 @@ impl Drawing<'_> {
 
     /// Transitions between two states on the rim are left out: they say nothing of the centre.
     fn add_around(&mut self, centre: usize, radius: usize, most: usize) {
-        let find = |direction, room, taken: &[(usize, usize)]| {
-            Reach::find(&self.describer, centre, direction, radius, room, taken)
-        };
+        let find = |direction, room| Reach::find(&self.describer, centre, direction, radius, room);
+        // Each side gets half the room, and whatever the other does not need.
         let room = most.saturating_sub(1);
-        let after = find(Direction::Forward, room.div_ceil(2), &[]);
-        let before = find(Direction::Backward, room + 1 - after.states.len(), &after.states);
-        let middle = before.states.iter().map(|&(_, distance)| distance + 1).max().unwrap_or(0);
-        let middle = middle - usize::from(before.left_out.is_empty());
+        let after = find(Direction::Forward, room - find(Direction::Backward, room / 2).taken());
+        let before = find(Direction::Backward, room - after.taken());
+        let farthest = before.states.last().map_or(0, |&(_, distance)| distance);
+        let middle = farthest + usize::from(!before.left_out.is_empty());
         self.add_state(centre, middle, Detail::Full);
         let mut inner = vec![centre];
         for (reach, direction) in [(&after, Direction::Forward), (&before, Direction::Backward)] {
             for &(state, distance) in &reach.states[1..] {
-                self.add_state(state, direction.moved(middle, distance), Detail::Brief);
+if !self.nodes.contains_key(&state) { self.add_state(state, direction.moved(middle, distance), Detail::Brief); }
                 inner.extend((distance < radius).then_some(state));
             }
         }

@@ -24,30 +24,33 @@ pub(super) struct Reach {
 }
 
 impl Reach {
-    /// Takes up to `room` states beside the centre, and none that is `taken`.
+    /// Takes up to `room` states beside the centre.
     pub(super) fn find(
         describer: &Describer<'_>,
         centre: usize,
         direction: Direction,
         radius: usize,
         room: usize,
-        taken: &[(usize, usize)],
     ) -> Self {
         let mut reach = Self { states: vec![(centre, 0)], left_out: Vec::new() };
-        let mut seen: FxHashSet<_> = taken.iter().map(|&(state, _)| state).collect();
-        seen.insert(centre);
+        let mut seen = FxHashSet::from_iter([centre]);
         let mut next = 0;
         while let Some(&(state, distance)) = reach.states.get(next).filter(|it| it.1 < radius) {
             next += 1;
             let mut others = neighbours(describer, state, direction);
             others.retain(|other| !seen.contains(other));
-            let rest = others.split_off(others.len().min(room + 1 - reach.states.len()));
+            let rest = others.split_off(others.len().min(room - reach.taken()));
             seen.extend(&others);
             reach.states.extend(others.into_iter().map(|other| (other, distance + 1)));
             reach.left_out.extend((!rest.is_empty()).then_some((state, rest)));
         }
         reach
     }
+
+    /// How much room it has used.
+    pub(super) fn taken(&self) -> usize {
+ self.states.len() - 1
+}
 }
 
 /// Successors by a shift that is in conflict come first, so that they are the last to be left out.

@@ -13,7 +13,7 @@ use crate::report::picture::error::Cause;
 use crate::report::picture::graph::{Edge, Flow, Graph, Role, Stroke};
 
 /// A deep tree needs the square of its size, since each token hangs down to the last layer.
-const MOST_SLOTS: usize = 2_000_000;
+const MOST_LINKS: usize = 2_000_000;
 
 pub(super) struct Slots<'g> {
     pub(super) flow: Flow,
@@ -68,18 +68,21 @@ impl<'g> Slots<'g> {
     pub(super) fn new(graph: &'g Graph) -> Result<Self, PictureError> {
         let mut slots =
             Self { flow: graph.flow, all: Vec::new(), links: Vec::new(), layers: Vec::new() };
+        // A picture begins with its first node, whatever layer that has.
+        let first = graph.nodes.iter().map(|node| node.layer).min().unwrap_or(0);
         // Labels get layers of their own, through which an edge can also return to its own layer.
         let stride = if graph.edges.iter().any(|edge| edge.label.is_some()) { 2 } else { 1 };
         for node in &graph.nodes {
-            slots.add(Content::Node, node.layer * stride, node.place, size_of_node(node));
+            slots.add(Content::Node, (node.layer - first) * stride, node.place, size_of_node(node));
+        }
+        let length = |edge: &Edge| slots.all[edge.from].layer.abs_diff(slots.all[edge.to].layer);
+        if graph.edges.iter().map(length).sum::<usize>() > MOST_LINKS {
+            return Err(PictureError(Cause::Tangled));
         }
         let (mut twins, mut shared) = (FxHashMap::default(), FxHashMap::default());
         for edge @ Edge { from, to, stroke, label } in &graph.edges {
             let twin = twins.entry((from, to, stroke, label)).and_modify(|it| *it += 1);
             slots.split(edge, (*to, *stroke, label.as_deref(), *twin.or_insert(0)), &mut shared);
-            if slots.all.len() > MOST_SLOTS {
-                return Err(PictureError(Cause::Tangled));
-            }
         }
         // Many readings, and the cycles that come back from them, need room for their edges.
         for (node, slot) in graph.nodes.iter().zip(&mut slots.all) {
