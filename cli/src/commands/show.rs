@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use clap::ValueEnum;
 use spinney::report::{ShowError, ShowOptions, TextFormat, View};
 
+use crate::draw::{Notation, PictureLimit};
 use crate::load::{self, GrammarFile};
 use crate::options::{DriverName, TableOptions};
 use crate::status::{Failure, Status};
@@ -13,7 +14,8 @@ const EXAMPLES: &str = "Examples:
   spinney show corpus/grammars/json.y sets
   spinney show corpus/grammars/c.y states --state 0,12 --table ielr
   spinney show corpus/grammars/calculator.y table --format csv
-  spinney show corpus/grammars/json.y table --driver ll";
+  spinney show corpus/grammars/json.y table --driver ll
+  spinney show corpus/grammars/c.y automaton --state 12 --format svg > state.svg";
 
 /// Print a grammar's sets, states, lookaheads, table or automaton
 #[derive(clap::Args)]
@@ -34,6 +36,10 @@ pub(crate) struct Show {
     #[arg(long, value_name = "N", value_delimiter = ',')]
     state: Vec<usize>,
 
+    /// In a picture, how many transitions to follow from `--state`, forward and back [default: 1]
+    #[arg(long, value_name = "N", requires = "state")]
+    radius: Option<usize>,
+
     /// Leave the closure items out of `states`
     #[arg(long)]
     kernel: bool,
@@ -44,6 +50,9 @@ pub(crate) struct Show {
 
     #[command(flatten)]
     table: TableOptions,
+
+    #[command(flatten)]
+    picture: PictureLimit,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -72,6 +81,10 @@ enum Format {
     Csv,
     /// One line, for scripts
     Json,
+    /// A picture of the automaton, for Graphviz
+    Dot,
+    /// The same picture, laid out
+    Svg,
 }
 
 impl Show {
@@ -82,8 +95,29 @@ impl Show {
             Format::Markdown => TextFormat::Markdown,
             Format::Csv => TextFormat::Csv,
             Format::Json => TextFormat::Json,
+            Format::Dot => return self.draw(view, Notation::Dot),
+            Format::Svg => return self.draw(view, Notation::Svg),
         };
+        if self.radius.is_some() {
+            return Err(Failure::new("`--radius` applies only to `--format dot` and `svg`"));
+        }
         self.print(view, format)
+    }
+
+    fn draw(&self, view: View, notation: Notation) -> Result<Status, Failure> {
+        if view != View::Automaton {
+            return Err(Failure::new("only `automaton` can be drawn as `dot` or `svg`"));
+        }
+        if self.state.len() > 1 {
+            return Err(Failure::new("a picture shows the neighbourhood of one `--state`"));
+        }
+        let grammar = self.grammar.read()?;
+        let automaton = load::automaton(&grammar, &self.table)?;
+        let around = self.state.first().map(|&state| (state, self.radius.unwrap_or(1)));
+        let text =
+            self.picture.automaton(&automaton, around, notation).map_err(Failure::Explained)?;
+        io::stdout().lock().write_all(text.as_bytes()).map_err(Failure::Output)?;
+        Ok(Status::Success)
     }
 
     /// Fails if a flag has no meaning for it.

@@ -79,7 +79,9 @@ impl Drawing<'_> {
         let mut inner = vec![centre];
         for (reach, direction) in [(&after, Direction::Forward), (&before, Direction::Backward)] {
             for &(state, distance) in &reach.states[1..] {
-if !self.nodes.contains_key(&state) { self.add_state(state, direction.moved(middle, distance), Detail::Brief); }
+                if !self.nodes.contains_key(&state) {
+                    self.add_state(state, direction.moved(middle, distance), Detail::Brief);
+                }
                 inner.extend((distance < radius).then_some(state));
             }
         }

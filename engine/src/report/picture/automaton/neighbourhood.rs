@@ -49,8 +49,8 @@ impl Reach {
 
     /// How much room it has used.
     pub(super) fn taken(&self) -> usize {
- self.states.len() - 1
-}
+        self.states.len() - 1
+    }
 }
 
 /// Successors by a shift that is in conflict come first, so that they are the last to be left out.
