@@ -17,6 +17,7 @@ mod progress;
 mod recover;
 mod source;
 mod status;
+mod trace;
 
 use std::process::ExitCode;
 

@@ -127,6 +127,11 @@ impl TableOptions {
         })
     }
 
+    /// The kind of table, if one is asked for.
+    pub(crate) fn kind(&self) -> Option<TableKind> {
+        self.table
+    }
+
     /// The first of these flags that asks for something else than the default.
     pub(crate) fn first_flag(&self) -> Option<&'static str> {
         let flags = [
@@ -171,14 +176,17 @@ impl DriverOptions {
         }
     }
 
-    pub(crate) fn parser(&self, tables: &Tables) -> Parser {
-        let driver = match self.driver {
+    pub(crate) fn driver(&self) -> Driver {
+        match self.driver {
             DriverName::Auto => Driver::Auto,
             DriverName::Lr => Driver::Lr,
             DriverName::Glr => Driver::Glr,
             DriverName::Ll => Driver::Ll,
-        };
-        self.limits.apply(Parser::new(tables).driver(driver).fast_path(!self.no_fast_path))
+        }
+    }
+
+    pub(crate) fn parser(&self, tables: &Tables) -> Parser {
+        self.limits.apply(Parser::new(tables).driver(self.driver()).fast_path(!self.no_fast_path))
     }
 
     pub(crate) fn input_limit(&self) -> SizeLimit {
@@ -187,6 +195,10 @@ impl DriverOptions {
 }
 
 impl InputOptions {
+    pub(crate) fn are_tokens(&self) -> bool {
+        self.tokens
+    }
+
     pub(crate) fn input<'i>(&self, text: &'i str) -> Input<'i> {
         if self.tokens { Input::names(text) } else { text.into() }
     }

@@ -76,7 +76,7 @@ impl RecoveryOptions {
         Outcome { forest, errors, overflow }
     }
 
-    fn recovery(&self) -> Option<Recovery<'static>> {
+    pub(crate) fn recovery(&self) -> Option<Recovery<'static>> {
         let recovery = match self.recover {
             MethodName::Repair => Recovery::repair(),
             MethodName::Panic => Recovery::panic(),

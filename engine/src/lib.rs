@@ -44,7 +44,7 @@ pub use runtime::generated;
 pub use runtime::{
     ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Cursor, Driver, ErrorKind,
     Forest, Input, IntoInput, Lexed, Lexing, Node, NonterminalId, ParseError, Parser, Piece,
-    Position, PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree,
+    Position, Profile, PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree,
     TreeCount, Visit,
 };
 pub use runtime::{Edit, Fix, Flaw, Method, Recovered, Recovery, Remedy};

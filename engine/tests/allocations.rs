@@ -96,3 +96,22 @@ fn a_push_parser_grows_with_depth_and_not_with_length() {
     assert_eq!(peak("xyp(xyq)".repeat(10_000)), short);
     assert!(peak("(".repeat(10_000) + &")".repeat(10_000)) > short + 10_000);
 }
+
+#[test]
+fn a_profile_tells_the_memory_that_the_allocator_sees() {
+    let nested = "(".repeat(5000) + &")".repeat(5000);
+    let sums = "n+".repeat(40) + "n";
+    for (grammar, driver, text) in [
+        (LISTS, Driver::Lr, &nested),
+        (LISTS, Driver::Ll, &nested),
+        (DOUBT, Driver::Glr, &"xyp".repeat(5000)),
+        ("%% e: e '+' e | 'n' ;", Driver::Glr, &sums),
+    ] {
+        let tables = tables(grammar);
+        let parser = || Parser::new(&tables).driver(driver);
+        let told = parser().profile(text.into()).unwrap().peak_bytes as f64;
+        let seen = measure(|| drop(parser().parse_forest(text).unwrap())).bytes_max as f64;
+        // While a buffer doubles, the allocator counts the old one too.
+        assert!(told <= seen && seen <= 1.55 * told, "{grammar}: {told} and {seen}");
+    }
+}

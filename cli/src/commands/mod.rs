@@ -1,5 +1,6 @@
 //! The commands. Each is a file with its options and a `run` method, and is listed here.
 
+mod bench;
 mod check;
 mod classify;
 mod compile;
@@ -20,6 +21,7 @@ pub(crate) enum Command {
     Generate(generate::Generate),
     Fuzz(fuzz::Fuzz),
     Show(show::Show),
+    Bench(bench::Bench),
     Compile(compile::Compile),
     Completions(completions::Completions),
     Man(man::Man),
@@ -35,6 +37,7 @@ impl Command {
             Self::Generate(command) => command.run(),
             Self::Fuzz(command) => command.run(),
             Self::Show(command) => command.run(),
+            Self::Bench(command) => command.run(),
             Self::Compile(command) => command.run(),
             Self::Completions(command) => command.run(program()),
             Self::Man(command) => command.run(program()),

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use spinney::grammar::Grammar;
+use spinney::report::Tracer;
 use spinney::{Forest, Parser, Tables, Tree};
 
 use crate::batch::{self, Output};
@@ -12,10 +13,12 @@ use crate::explain::{self, Rejection};
 use crate::load::{self, GrammarFile, Loaded};
 use crate::message::{Message, printable_name};
 use crate::options::{DriverOptions, InputOptions, StartOptions, TableOptions};
+use crate::print::json::Subject;
 use crate::print::{guarded, json, outline};
 use crate::recover::{Outcome, RecoveryOptions};
 use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
+use crate::trace::TraceOptions;
 
 /// Parse files in parallel, and print the results in the order given
 ///
@@ -37,6 +40,9 @@ pub(crate) struct Parse {
     /// Print every tree of an ambiguous input, the preferred one first
     #[arg(long)]
     all: bool,
+
+    #[command(flatten)]
+    trace: TraceOptions,
 
     #[command(flatten)]
     input: InputOptions,
@@ -89,14 +95,23 @@ impl Parse {
                 "an SVG file holds one picture: give one input without `--all`, or use `--format dot`",
             ));
         }
-        let (start, (tables, grammar_status)) = match self.grammar.read_any()? {
+        if !matches!(
+            self.format,
+            Format::Tree | Format::Sexp | Format::Json | Format::Count | Format::None
+        ) {
+            self.trace
+                .refuse("prints text, which cannot stand in a picture: leave out `--format`")?;
+        }
+        let (start, (tables, tracer, grammar_status)) = match self.grammar.read_any()? {
             Loaded::Grammar(grammar) => {
                 (self.start.symbol(&grammar)?, self.build_tables(&grammar)?)
             }
             Loaded::Tables(tables) => {
                 self.grammar.refuse_build_flags(&self.table)?;
+                self.trace
+                    .refuse("needs the grammar itself: a table file has no textbook states")?;
                 self.driver.check_tables(&tables)?;
-                (self.start.symbol_in(&tables)?, (tables, Status::Success))
+                (self.start.symbol_in(&tables)?, (tables, None, Status::Success))
             }
         };
         self.recovery.warn_if_futile(&tables);
@@ -104,7 +119,7 @@ impl Parse {
         let input_status = batch::run(
             &self.inputs,
             || start.and_then(|start| parser().start(start)).unwrap_or_else(parser),
-            |parser, path, out| self.parse_file(&tables, parser, path, out),
+            |parser, path, out| self.parse_file(&tables, tracer.as_ref(), parser, path, out),
         );
         Ok(input_status.map_err(Failure::Output)?.max(grammar_status))
     }
@@ -117,7 +132,7 @@ impl Parse {
         Ok(())
     }
 
-    fn build_tables(&self, grammar: &Grammar) -> Result<(Tables, Status), Failure> {
+    fn build_tables(&self, grammar: &Grammar) -> Result<(Tables, Option<Tracer>, Status), Failure> {
         self.driver.check(grammar)?;
         let automaton = load::automaton(grammar, &self.table)?;
         // `%expect` describes the author's table, and says nothing of one that the user asks for.
@@ -126,26 +141,24 @@ impl Parse {
         } else {
             Status::Success
         };
-        Ok((load::tables(&automaton)?, status))
+        let tables = load::tables(&automaton)?;
+        let tracer = self.trace.tracer(&automaton, &tables, !self.input.are_tokens())?;
+        Ok((tables, tracer, status))
     }
 
     fn parse_file(
         &self,
         tables: &Tables,
+        tracer: Option<&Tracer>,
         parser: &mut Parser,
         path: &Path,
         out: &mut Output,
     ) -> io::Result<Status> {
         match Source::read(path, self.grammar.encoding, tables, self.driver.input_limit()) {
-            Ok(source) => match self.recovery.parse(parser, self.input.input(&source.text)) {
-                Outcome { forest: Some(forest), errors, .. } if errors.is_empty() => {
-                    self.accept(tables, path, &source, &forest, out)
-                }
-                outcome => self.report(tables, path, &source, &outcome, out),
-            },
+            Ok(source) => self.parse_source(tables, tracer, parser, path, &source, out),
             Err(ReadError::Undecodable { source, offset, cause }) => self.reject(
                 tables,
-                path,
+                Subject { path, trace: None },
                 &source,
                 None,
                 &[Rejection::undecodable(&source, offset, cause)],
@@ -158,10 +171,38 @@ impl Parse {
         }
     }
 
+    fn parse_source(
+        &self,
+        tables: &Tables,
+        tracer: Option<&Tracer>,
+        parser: &mut Parser,
+        path: &Path,
+        source: &Source,
+        out: &mut Output,
+    ) -> io::Result<Status> {
+        let (input, mut status) = (self.input.input(&source.text), Status::Success);
+        let trace = tracer.map(|tracer| tracer.trace(parser, input, self.recovery.recovery()));
+        let trace = trace.transpose().map_err(io::Error::other)?;
+        if let Some(trace) = &trace {
+            if self.format != Format::Json {
+                self.trace.write(trace, (self.inputs.len() > 1).then_some(&source.name), out)?;
+                write!(out, "{}", if self.format == Format::None { "" } else { "\n" })?;
+            }
+            status = self.trace.judge(trace, &source.name, self.driver.driver(), out)?;
+        }
+        let subject = Subject { path, trace: trace.as_ref() };
+        Ok(status.max(match self.recovery.parse(parser, input) {
+            Outcome { forest: Some(forest), errors, .. } if errors.is_empty() => {
+                self.accept(tables, subject, source, &forest, out)?
+            }
+            outcome => self.report(tables, subject, source, &outcome, out)?,
+        }))
+    }
+
     fn accept(
         &self,
         tables: &Tables,
-        path: &Path,
+        subject: Subject<'_>,
         source: &Source,
         forest: &Forest<'_>,
         out: &mut Output,
@@ -171,7 +212,7 @@ impl Parse {
                 self.write_tree(source, self.all.then_some(number), tree, out)
             })?,
             Format::Json => {
-                let accepted = json::Accepted::new(tables, path, forest);
+                let accepted = json::Accepted::new(tables, subject, forest);
                 self.for_each_tree(forest, |_, tree| {
                     guarded(&mut *out, |out| accepted.write(out, tree.root()))
                 })?;
@@ -237,7 +278,7 @@ impl Parse {
     fn report(
         &self,
         tables: &Tables,
-        path: &Path,
+        subject: Subject<'_>,
         source: &Source,
         outcome: &Outcome<'_>,
         out: &mut Output,
@@ -245,7 +286,7 @@ impl Parse {
         let rejections: Vec<_> =
             outcome.errors.iter().map(|error| Rejection::new(tables, source, error)).collect();
         let status =
-            self.reject(tables, path, source, outcome.forest.as_ref(), &rejections, out)?;
+            self.reject(tables, subject, source, outcome.forest.as_ref(), &rejections, out)?;
         let Some(overflow) = &outcome.overflow else { return Ok(status) };
         out.message(Message::error(format!("{}:{overflow}", printable_name(&source.name))))?;
         Ok(Status::Trouble)
@@ -255,7 +296,7 @@ impl Parse {
     fn reject(
         &self,
         tables: &Tables,
-        path: &Path,
+        subject: Subject<'_>,
         source: &Source,
         recovered: Option<&Forest<'_>>,
         rejections: &[Rejection<'_>],
@@ -270,7 +311,7 @@ impl Parse {
                     self.write_tree(source, None, tree, out)?
                 }
                 (Format::Json, tree) => guarded(&mut *out, |out| {
-                    json::write_rejected(out, tables, path, tree.map(Tree::root), rejections)
+                    json::write_rejected(out, tables, subject, tree.map(Tree::root), rejections)
                 })?,
                 (Format::Dot | Format::Svg, Some(tree)) => {
                     let picture = self.picture.tree(tree, self.format.notation());

@@ -2,24 +2,41 @@
 //!
 //! Trees are written by hand from a walk, because a serializer would recurse as deep as they go.
 
+use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 
 use serde::Serialize;
 use serde_json::json;
+use spinney::report::{TextFormat, Trace};
 use spinney::{Edit, Fix, Forest, Method, Node, Tables, Visit};
 
 use crate::explain::Rejection;
 
+/// What each line begins with.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub(crate) path: &'a Path,
+    pub(crate) trace: Option<&'a Trace>,
+}
+
+impl fmt::Display for Subject<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, r#""input":{}"#, json!(self.path.to_string_lossy()))?;
+        let Some(trace) = self.trace else { return Ok(()) };
+        write!(out, r#","trace":{}"#, trace.display(TextFormat::Json).to_string().trim_end())
+    }
+}
+
 /// What is said of an accepted input besides its tree.
 pub(crate) struct Accepted<'a> {
-    input: &'a Path,
+    input: Subject<'a>,
     trees: String,
     ambiguities: Vec<AmbiguityFields<'a>>,
 }
 
 impl<'a> Accepted<'a> {
-    pub(crate) fn new(tables: &'a Tables, input: &'a Path, forest: &Forest<'_>) -> Self {
+    pub(crate) fn new(tables: &'a Tables, input: Subject<'a>, forest: &Forest<'_>) -> Self {
         let ambiguities = forest.ambiguities().into_iter().map(|ambiguity| AmbiguityFields {
             symbol: tables.name(ambiguity.symbol),
             span: [ambiguity.span.start, ambiguity.span.end],
@@ -29,8 +46,8 @@ impl<'a> Accepted<'a> {
     }
 
     pub(crate) fn write(&self, out: &mut impl Write, root: Node<'_>) -> io::Result<()> {
-        let (input, trees) = (json!(self.input.to_string_lossy()), &self.trees);
-        write!(out, r#"{{"input":{input},"accepted":true,"trees":"{trees}","tree":"#)?;
+        let (input, trees) = (self.input, &self.trees);
+        write!(out, r#"{{{input},"accepted":true,"trees":"{trees}","tree":"#)?;
         write_tree(out, root)?;
         write!(out, r#","errors":[],"ambiguities":"#)?;
         serde_json::to_writer(&mut *out, &self.ambiguities)?;
@@ -42,12 +59,11 @@ impl<'a> Accepted<'a> {
 pub(crate) fn write_rejected(
     out: &mut impl Write,
     tables: &Tables,
-    input: &Path,
+    input: Subject<'_>,
     root: Option<Node<'_>>,
     rejections: &[Rejection<'_>],
 ) -> io::Result<()> {
-    let input = json!(input.to_string_lossy());
-    write!(out, r#"{{"input":{input},"accepted":false,"trees":"0","tree":"#)?;
+    write!(out, r#"{{{input},"accepted":false,"trees":"0","tree":"#)?;
     match root {
         Some(root) => write_tree(out, root)?,
         None => write!(out, "null")?,

@@ -1,6 +1,7 @@
 //! Tests that run the `spinney` command as a user would: one binary, and a module for each theme.
 
 mod batches;
+mod bench;
 mod check;
 mod classify;
 mod compile;
@@ -16,3 +17,4 @@ mod random_grammars;
 mod recovery;
 mod streams;
 mod support;
+mod trace;

@@ -17,4 +17,4 @@ pub use format::TextFormat;
 pub use picture::{Picture, PictureError, PictureOptions};
 pub use show::{ShowError, ShowOptions, View};
 pub use text_table::TextTable;
-pub use trace::{TraceError, Tracer};
+pub use trace::{Trace, TraceError, Tracer};

@@ -32,7 +32,16 @@ pub(crate) fn push<T>(vector: &mut Vec<T>, value: T) {
     vector.push(value);
 }
 
+/// The bytes that a vector has allocated.
+pub(crate) fn room<T>(vector: &Vec<T>) -> usize {
+    vector.capacity() * size_of::<T>()
+}
+
 impl<T> Arena<T> {
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        room(&self.0)
+    }
+
     #[inline]
     pub(crate) fn add(&mut self, value: T) -> Id<T> {
         self.0.push(value);

@@ -38,7 +38,7 @@ pub(crate) use ids::define_id;
 pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};
 pub use input::{Input, IntoInput, Lexed};
 pub use limits::Limit;
-pub use parser::{Checkpoint, Driver, Parser, PushParser};
+pub use parser::{Checkpoint, Driver, Parser, Profile, PushParser};
 pub(crate) use reading::Alternative;
 pub use reading::Reading;
 pub use recovery::{Recovered, Recovery, Remedy};

@@ -24,6 +24,10 @@ pub(crate) trait Sink {
         true
     }
 
+    /// The driver is about to take `token` on the graph-structured stack.
+    #[inline(always)]
+    fn doubt(&mut self, _: Token) {}
+
     fn shift(&mut self, token: Token) -> Flow;
 
     /// All since `mark` makes up one use of `rule`.

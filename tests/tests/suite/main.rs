@@ -28,3 +28,4 @@ mod support;
 mod table_files;
 mod tables;
 mod threads;
+mod traces;

@@ -1,30 +1,71 @@
 //! A parse, step by step.
 //!
 //! The drivers fuse and share their steps, and hold no hook for a tracer. So the real parser runs
-//! first and gives a [script](script) of tokens and recovery, which is then played on a table with
+//! first and gives a *script* of tokens and recovery, which is then played on a table with
 //! the automaton's own states.
 
+mod line;
+mod prediction;
 mod recorder;
 pub(crate) mod recording;
 mod round;
 mod script;
+mod tell_ll;
+mod tell_lr;
+mod write;
 
 use std::fmt;
 
+use prediction::{Prediction, Predictor};
 use recorder::Recorder;
 use recording::Recording;
 use script::Script;
 pub(crate) use script::{Origin, Word};
 
+use super::TextFormat;
 use crate::build::{Automaton, BuildError};
 use crate::runtime::driver::Strategy;
+use crate::runtime::tables::Ll;
+use crate::runtime::{Driver, Method, ParseError};
 use crate::runtime::{Input, Lexing, Parser, Recovery, Tables};
 
 /// Traces the parses of one automaton.
+///
+/// ```
+/// use spinney::build::{Automaton, BuildOptions};
+/// use spinney::report::{TextFormat, Tracer};
+/// use spinney::{Parser, grammar::Grammar};
+///
+/// let grammar = Grammar::read("sum.y", "%% e: e '+' 'n' | 'n' ;")?;
+/// let automaton = Automaton::build(&grammar, &BuildOptions::default())?;
+/// let mut parser = Parser::new(&automaton.tables()?);
+///
+/// let trace = Tracer::new(&automaton)?.trace(&mut parser, "n+n".into(), None)?;
+/// assert!(trace.display(TextFormat::Text).to_string().ends_with("accept\n"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Tracer {
     plain: Tables,
     max_steps: usize,
+}
+
+/// The steps of one parse.
+#[derive(Clone, Debug)]
+pub struct Trace {
+    plain: Tables,
+    driver: Driver,
+    tokens: Vec<Word>,
+    /// The beginning of each token's text.
+    texts: Vec<String>,
+    errors: Vec<ParseError>,
+    steps: Steps,
+}
+
+#[derive(Clone, Debug)]
+enum Steps {
+    Lr(Recording),
+    Ll(Prediction),
 }
 
 /// Why a parse cannot be traced.
@@ -52,8 +93,35 @@ impl Tracer {
         Self { max_steps, ..self }
     }
 
-    /// What `parser`, which has the tables of this automaton, does with `input`. The `ll` driver is
-    /// recorded as GLR, which makes the same reductions.
+    /// What `parser`, which has the tables of this automaton, does with `input`. Without `recovery`
+    /// the trace ends at the first error.
+    pub fn trace(
+        &self,
+        parser: &mut Parser,
+        input: Input<'_>,
+        recovery: Option<Recovery<'_>>,
+    ) -> Result<Trace, TraceError> {
+        self.check(parser, input)?;
+        let panics = recovery.as_ref().is_none_or(|recovery| recovery.method == Method::Panic);
+        let script = Script::new(parser, input, recovery);
+        // The other methods run on the LR table, and what they pop is on no predictive stack.
+        let predicts = parser.driver == Driver::Ll && (panics || script.surrenders.is_empty());
+        let (driver, steps) = match &self.plain.0.ll {
+            Ll::Table(table) if predicts => {
+                let start = self.plain.0.starts[parser.start].symbol;
+                (Driver::Ll, Steps::Ll(Predictor::new(table, &script, self.max_steps).run(start)))
+            }
+            _ => {
+                let driver = if forks(parser) { Driver::Glr } else { Driver::Lr };
+                (driver, Steps::Lr(self.play(parser, &script)))
+            }
+        };
+        let Script { tokens, errors, .. } = script;
+        let texts = tokens.iter().map(|word| line::clip(input.slice(word.span))).collect();
+        Ok(Trace { plain: self.plain.clone(), driver, tokens, texts, errors, steps })
+    }
+
+    /// The same as data. The `ll` driver is recorded as GLR, which makes the same reductions.
     pub(crate) fn record(
         &self,
         parser: &mut Parser,
@@ -66,8 +134,7 @@ impl Tracer {
     }
 
     fn play(&self, parser: &Parser, script: &Script) -> Recording {
-        let forks = parser.strategy() != Strategy::Deterministic;
-        Recorder::new(&self.plain.0, script, forks, self.max_steps).run(parser.start)
+        Recorder::new(&self.plain.0, script, forks(parser), self.max_steps).run(parser.start)
     }
 
     fn check(&self, parser: &Parser, input: Input<'_>) -> Result<(), TraceError> {
@@ -79,6 +146,35 @@ impl Tracer {
             return Err(TraceError::AmbiguousLexing);
         }
         Ok(())
+    }
+}
+
+fn forks(parser: &Parser) -> bool {
+    parser.strategy() != Strategy::Deterministic
+}
+
+impl Trace {
+    /// The driver whose steps these are, which is never [`Driver::Auto`]. A predictive parse is
+    /// traced as GLR if its recovery has popped the stack of the LR table.
+    pub fn driver(&self) -> Driver {
+        self.driver
+    }
+
+    /// Whether it has stayed within [`Tracer::max_steps`].
+    pub fn is_complete(&self) -> bool {
+        match &self.steps {
+            Steps::Lr(it) => it.steps.last().is_none_or(|it| it.action != recording::Action::Cut),
+            Steps::Ll(it) => it.steps.last().is_none_or(|it| it.action != prediction::Action::Cut),
+        }
+    }
+
+    /// The table of stack, input and action. As JSON it is an object with the tokens and the steps.
+    pub fn display(&self, format: TextFormat) -> impl fmt::Display {
+        write::Written(self, format)
+    }
+
+    fn forks(&self) -> bool {
+        self.driver == Driver::Glr
     }
 }
 

@@ -10,6 +10,7 @@ use super::gss::{EdgeId, Gss, VertexId};
 use super::reducer::{Predicate, Reducer, Round, TooLarge};
 use super::stack::Stack;
 use super::{Halt, lr, rank};
+use crate::runtime::arena;
 use crate::runtime::limits::Limits;
 use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Step, Traversal};
 use crate::runtime::sink::{Flow, Sink};
@@ -53,6 +54,11 @@ impl Glr {
         self.heads.clear();
         self.heads.push(self.gss.stand_on(stack));
         self.end = stack.end();
+    }
+
+    pub(super) fn size_in_bytes(&self) -> usize {
+        let graph = self.gss.vertices.size_in_bytes() + self.gss.edges.size_in_bytes();
+        graph + self.reducer.size_in_bytes() + arena::room(&self.path)
     }
 
     pub(super) fn end(&self) -> u32 {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 use super::{Fed, Feed, Halt};
+use crate::runtime::arena;
 use crate::runtime::sink::{Flow, Mend, Muffled, Sink, vet};
 use crate::runtime::tables::{Instruction, LlTable, RuleInfo};
 use crate::runtime::{NonterminalId, Span, TerminalId, Token};
@@ -66,6 +67,10 @@ impl<'t> Predictor<'t> {
 
     pub(crate) fn end(&self) -> u32 {
         self.end
+    }
+
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        arena::room(&self.outer) + arena::room(&self.passed)
     }
 
     /// How many nonterminals are open.

@@ -229,6 +229,11 @@ impl Machine {
         self.stack.top() + if self.in_doubt { self.glr.packed.nodes.len() } else { 0 }
     }
 
+    /// What its stacks hold, but not its forest. They never shrink.
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        self.stack.size_in_bytes() + self.glr.size_in_bytes()
+    }
+
     /// Whether it holds tokens that the sink has not had.
     pub(crate) fn is_in_doubt(&self) -> bool {
         self.in_doubt
@@ -301,6 +306,7 @@ impl Machine {
         if self.cancel.is_set() {
             return Err(Halt::Cancelled);
         }
+        sink.doubt(token);
         match self.glr.step(view, &self.stack, sink, token)? {
             glr::Outcome::Shifted => {
                 self.in_doubt = self.strategy == Strategy::GraphOnly

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 
 use super::gss::{Edge, EdgeId, Gss, VertexId};
 use super::stack::Stack;
-use crate::runtime::arena::{Arena, Id};
+use crate::runtime::arena::{self, Arena, Id};
 use crate::runtime::packed::{Kind, Node, NodeId, Pack, Packed};
 use crate::runtime::tables::{Action, Cell, Layout, State, Target, View};
 use crate::runtime::{RuleId, Span, TerminalId, Token};
@@ -276,6 +276,10 @@ impl Reducer {
                 self.shifts.extend(cells.map(|cell| (head, cell)));
             }
         }
+    }
+
+    pub(super) fn size_in_bytes(&self) -> usize {
+        arena::room(&self.tasks) + arena::room(&self.latest_found) + self.found.size_in_bytes()
     }
 
     fn reset(&mut self) {

@@ -45,6 +45,10 @@ impl Stack {
         self.begin_reductions();
     }
 
+    pub(super) fn size_in_bytes(&self) -> usize {
+        arena::room(&self.entries)
+    }
+
     /// The index of the top entry, which is also the number of symbols.
     #[inline(always)]
     pub(super) fn top(&self) -> usize {

@@ -102,15 +102,15 @@ impl Parser {
 }
 
 /// An input on its way to a driver.
-struct Course<'a> {
-    reader: Reader<'a>,
-    batch: &'a mut Batch,
-    cancel: &'a Cancel,
-    limits: Limits,
+pub(super) struct Course<'a> {
+    pub(super) reader: Reader<'a>,
+    pub(super) batch: &'a mut Batch,
+    pub(super) cancel: &'a Cancel,
+    pub(super) limits: Limits,
 }
 
 impl Course<'_> {
-    fn run(mut self, driver: &mut impl Feed, sink: &mut impl Sink) -> Result<(), Fault> {
+    pub(super) fn run(mut self, driver: &mut impl Feed, sink: &mut impl Sink) -> Result<(), Fault> {
         let length = self.reader.length;
         loop {
             let tokens =

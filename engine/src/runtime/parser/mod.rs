@@ -1,6 +1,7 @@
 //! The way in: joins an input, a driver and a sink.
 
 mod drive;
+mod profile;
 mod push;
 mod recover;
 
@@ -9,6 +10,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::sync::atomic::AtomicBool;
 
+pub use profile::Profile;
 pub use push::{Checkpoint, PushParser};
 
 use super::actions::ActionSink;
@@ -29,7 +31,7 @@ use super::{
 #[derive(Debug)]
 pub struct Parser {
     tables: Tables,
-    driver: Driver,
+    pub(crate) driver: Driver,
     fast_path: bool,
     /// An index into the tables' starts.
     pub(crate) start: usize,
