@@ -100,7 +100,7 @@ impl<'a> Scanner<'a> {
             Ok(token) => *slot = token,
             Err(fault) => self.end = Some(Err(fault)),
         }
-        usize::from(scanned.is_ok_and(|token| token.terminal.0 != SKIP.into()))
+        usize::from(scanned.is_ok_and(|token| token.terminal.0 != u32::from(SKIP)))
     }
 
     fn deliver(&self, count: usize) -> Result<usize, Fault> {
