@@ -49,5 +49,4 @@ values: value | values "," value { $$ = INFIX($1, $2, $3); } ;
 %%
 
 #define LAST_WORD NIL
-#define SCANNER "json_scanner.h"
 #include "variant.h"

@@ -1,5 +1,5 @@
 /* What every Bison parser here shares: its input, and a tree of 16-byte nodes in a reused arena.
-   src/peers/bison.rs mirrors these types.
+   src/peers/bison.rs and src/arena.rs mirror these types.
 
    With FULL, every token and rule gets a node. With LEAN, punctuation and unit rules get none. */
 
@@ -16,7 +16,7 @@ typedef struct { uint32_t symbol, first, last, next; } Node;
 typedef struct { Node *nodes; size_t length, capacity; } Arena;
 
 typedef struct {
-    const unsigned char *text, *cursor, *text_end; /* followed by a zero byte */
+    const unsigned char *text, *cursor, *text_end; /* followed by two zero bytes */
     const Token *token;                            /* the last one is the end of input */
     Arena arena;
     uint32_t root;

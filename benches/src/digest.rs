@@ -6,17 +6,11 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use crate::race::Fact;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
-    Full,
-    Lean,
-}
+use crate::race::{Fact, Work};
 
 /// Takes the nodes of one tree, depth first.
 pub struct Digest {
-    shape: Shape,
+    is_full: bool,
     full: DefaultHasher,
     lean: DefaultHasher,
     open: Vec<Children>,
@@ -29,8 +23,13 @@ struct Children {
 }
 
 impl Digest {
-    pub fn new(shape: Shape) -> Self {
-        Self { shape, full: DefaultHasher::new(), lean: DefaultHasher::new(), open: Vec::new() }
+    pub fn new(work: Work) -> Self {
+        Self {
+            is_full: work == Work::Full,
+            full: DefaultHasher::new(),
+            lean: DefaultHasher::new(),
+            open: Vec::new(),
+        }
     }
 
     pub fn enter(&mut self) {
@@ -50,16 +49,16 @@ impl Digest {
     pub fn leave(&mut self, name: &str) {
         let children = self.open.pop().expect("a node is entered before it is left");
         (name, children.full).hash(&mut self.full);
-        let is_unit_rule = self.shape == Shape::Full && children.full == 1;
+        let is_unit_rule = self.is_full && children.full == 1;
         if !is_unit_rule {
             (name, children.lean).hash(&mut self.lean);
         }
-        self.count_child(true);
+        self.count_child(!is_unit_rule || children.lean == 1);
     }
 
     pub fn finish(self) -> Vec<Fact> {
         let mut facts = vec![Fact::new("lean tree", self.lean.finish())];
-        if self.shape == Shape::Full {
+        if self.is_full {
             facts.push(Fact::new("full tree", self.full.finish()));
         }
         facts

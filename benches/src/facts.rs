@@ -10,7 +10,7 @@ use crate::race::{Entry, Fact};
 /// or if nothing confirms a contestant's result.
 pub fn check(entries: &mut [Entry], expected: &[Fact]) -> Result<Vec<String>> {
     let mut statements = Vec::new();
-    for Entry { name, contestant } in entries {
+    for Entry { name, contestant, .. } in entries {
         let facts = contestant.facts().with_context(|| format!("{name} failed"))?;
         statements.push((name.as_str(), facts));
     }

@@ -1,40 +1,53 @@
-//! Peak memory: how far one run raises the resident set of a fresh process.
+//! Peak memory: how far a contestant's first run raises the resident set.
 //!
 //! That counts C's allocations and Rust's alike, and leaves out the input and the tables. It needs
 //! Linux with glibc.
 
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::ffi::c_int;
+use std::fs;
+use std::hint::black_box;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
-use crate::race::{Contestant, Scale};
+use crate::race::Contestant;
 
-/// Starts this program again to call [`peak_here`]. Gives bytes.
-pub fn peak_in_child(workload: &str, contestant: &str, scale: Scale) -> Result<u64> {
-    let output = Command::new(env::current_exe()?)
-        .args([workload, "--peak-of", contestant])
-        .args(scale.pick(None, Some("--quick")))
-        .stderr(Stdio::inherit())
-        .output()?;
-    ensure!(output.status.success(), "cannot measure the memory of {contestant}");
-    Ok(str::from_utf8(&output.stdout)?.trim().parse()?)
-}
+/// From this size on, glibc maps a block of its own in a fresh process.
+const FRESH_THRESHOLD: c_int = 128 << 10;
+/// As large blocks are freed, it raises the threshold up to this.
+const SETTLED_THRESHOLD: c_int = 32 << 20;
 
-/// The contestant must not have run yet, or it would have its buffers already.
-pub fn peak_here(mut contestant: Box<dyn Contestant>) -> Result<u64> {
-    release_free_memory();
+/// Runs the contestant, and gives bytes. It must not have run yet, or it would have its buffers.
+pub fn peak(contestant: &mut dyn Contestant) -> Result<u64> {
+    let plugs = plug_holes();
+    reset_allocator(FRESH_THRESHOLD);
     fs::write("/proc/self/clear_refs", "5").context("cannot reset the peak resident set")?;
     let before = status_bytes("VmRSS:")?;
     contestant.run()?;
-    Ok(status_bytes("VmHWM:")?.saturating_sub(before))
+    let rise = status_bytes("VmHWM:")?.saturating_sub(before);
+    drop(black_box(plugs));
+    reset_allocator(SETTLED_THRESHOLD);
+    Ok(contestant.own_peak().unwrap_or(rise))
 }
 
-/// Pages that the set-up has freed would otherwise be reused without being counted.
+/// Takes up the heap's large free blocks, in which a growing array would be copied and count twice.
 #[expect(unsafe_code)]
-fn release_free_memory() {
-    // SAFETY: `malloc_trim` has no preconditions.
-    unsafe { libc::malloc_trim(0) };
+fn plug_holes() -> Vec<Vec<u8>> {
+    const PLUG: usize = FRESH_THRESHOLD as usize / 2;
+    // SAFETY: `mallinfo2` has no preconditions.
+    let free_bytes = unsafe { libc::mallinfo2() }.fordblks;
+    (0..free_bytes / PLUG).map(|_| Vec::with_capacity(PLUG)).collect()
+}
+
+/// Makes a run independent of those before it. Pages that they have freed would be reused without
+/// being counted, and the threshold decides whether a growing array is copied.
+#[expect(unsafe_code)]
+fn reset_allocator(threshold: c_int) {
+    // SAFETY: neither function has preconditions.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, threshold);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * threshold);
+        libc::malloc_trim(0);
+    }
 }
 
 fn status_bytes(field: &str) -> Result<u64> {

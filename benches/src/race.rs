@@ -38,6 +38,33 @@ pub struct Race {
 pub struct Entry {
     pub name: String,
     pub contestant: Box<dyn Contestant>,
+    pub lane: Option<Lane>,
+}
+
+/// A contestant's place in a race between tools. It decides the rivals of a target, and the chart.
+#[derive(Clone)]
+pub struct Lane {
+    pub tool: String,
+    pub role: Role,
+    pub work: Work,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Ours,
+    Peer,
+    /// No generated parser, but a measure of what is possible.
+    Limit,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Work {
+    /// A tree with no node for punctuation or unit rules.
+    Lean,
+    /// A tree with a node for every token and rule.
+    Full,
+    /// What the tool's name says, or a result of its own kind.
+    Other,
 }
 
 #[derive(Clone, Copy)]
@@ -52,11 +79,11 @@ pub enum Scale {
     Quick,
 }
 
-/// A bound on the ratio of a subject's figure to a rival's.
+/// A bound on the ratio of a subject's figure to that of the fastest rival.
 pub struct Target {
     pub label: &'static str,
     pub subject: String,
-    pub rival: String,
+    pub rivals: Vec<String>,
     pub bound: Bound,
 }
 
@@ -75,17 +102,55 @@ impl Fact {
     }
 }
 
+impl Work {
+    /// The name of the contestant that does this work with `tool`.
+    pub fn by(self, tool: &str) -> String {
+        match self {
+            Self::Lean => format!("{tool}, lean"),
+            Self::Full => format!("{tool}, full"),
+            Self::Other => tool.into(),
+        }
+    }
+}
+
 impl Race {
     pub fn new(title: String, size: Option<Size>) -> Self {
         Self { title, size, entries: Vec::new(), expected: Vec::new(), targets: Vec::new() }
     }
 
     pub fn enter(&mut self, name: &str, contestant: impl Contestant + 'static) {
-        self.entries.push(Entry { name: name.into(), contestant: Box::new(contestant) });
+        self.entries.push(Entry {
+            name: name.into(),
+            contestant: Box::new(contestant),
+            lane: None,
+        });
+    }
+
+    pub fn enter_as(
+        &mut self,
+        role: Role,
+        tool: &str,
+        work: Work,
+        contestant: impl Contestant + 'static,
+    ) {
+        let lane = Some(Lane { tool: tool.into(), role, work });
+        self.entries.push(Entry { name: work.by(tool), contestant: Box::new(contestant), lane });
     }
 
     pub fn target(&mut self, label: &'static str, subject: &str, bound: Bound, rival: &str) {
-        self.targets.push(Target { label, subject: subject.into(), rival: rival.into(), bound });
+        let rivals = vec![rival.into()];
+        self.targets.push(Target { label, subject: subject.into(), rivals, bound });
+    }
+
+    /// Sets `tool` against the fastest of the peers, entered so far, that build the same tree.
+    pub fn target_over_peers(&mut self, label: &'static str, tool: &str, factor: f64) {
+        for work in [Work::Lean, Work::Full] {
+            let lanes = self.entries.iter().filter_map(|entry| entry.lane.as_ref());
+            let peers = lanes.filter(|lane| lane.role == Role::Peer && lane.work == work);
+            let rivals = peers.map(|lane| work.by(&lane.tool)).collect();
+            let bound = Bound::SpeedAtLeast(factor);
+            self.targets.push(Target { label, subject: work.by(tool), rivals, bound });
+        }
     }
 
     pub fn into_entry(self, name: &str) -> Result<Entry> {

@@ -7,22 +7,28 @@ use anyhow::{Context, Result};
 
 use crate::race::Entry;
 
-const WARM_UP_ROUNDS: usize = 2;
+/// However slow a contestant is.
+const FEWEST_TURNS: u32 = 3;
 
 /// One figure for each round; never empty.
 pub struct Samples(Vec<f64>);
 
-/// Gives each entry's times in seconds. Each round starts with another entry.
-pub fn take_turns(entries: &mut [Entry], rounds: u32) -> Result<Vec<Samples>> {
+/// Gives each entry's times in seconds. Each round starts with another entry. An entry drops out
+/// once its turns have taken `budget`, so those that it has are the first rounds of all others.
+pub fn take_turns(entries: &mut [Entry], rounds: u32, budget: Duration) -> Result<Vec<Samples>> {
     let mut times: Vec<_> = entries.iter().map(|_| Samples(Vec::new())).collect();
-    for round in 0..WARM_UP_ROUNDS + rounds as usize {
+    let mut spent = vec![Duration::ZERO; entries.len()];
+    for round in 0..rounds {
         for turn in 0..entries.len() {
-            let index = (round + turn) % entries.len();
-            let Entry { name, contestant } = &mut entries[index];
-            let time = contestant.run().with_context(|| format!("{name} failed"))?;
-            if round >= WARM_UP_ROUNDS {
-                times[index].0.push(time.as_secs_f64());
+            let index = (round as usize + turn) % entries.len();
+            if round >= FEWEST_TURNS && spent[index] >= budget {
+                continue;
             }
+            let Entry { name, contestant, .. } = &mut entries[index];
+            let start = Instant::now();
+            let time = contestant.run().with_context(|| format!("{name} failed"))?;
+            spent[index] += start.elapsed();
+            times[index].0.push(time.as_secs_f64());
         }
     }
     Ok(times)
@@ -37,6 +43,10 @@ pub fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<Duration> {
 }
 
 impl Samples {
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn median(&self) -> f64 {
         self.quantile(0.5)
     }
@@ -46,7 +56,7 @@ impl Samples {
         (self.quantile(0.75) - self.quantile(0.25)) / 2.0 / self.median()
     }
 
-    /// The ratio within each round.
+    /// The ratio within each round that both have.
     pub fn over(&self, other: &Self) -> Self {
         Self(self.0.iter().zip(&other.0).map(|(mine, theirs)| mine / theirs).collect())
     }

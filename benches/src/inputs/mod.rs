@@ -4,6 +4,7 @@ pub mod c;
 pub mod expression;
 pub mod grammars;
 pub mod json;
+pub mod sql;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -1,19 +1,21 @@
-//! Bison's LALR and GLR parsers, which `build.rs` makes from the grammars in `bison/`.
+//! Bison's LALR and GLR parsers, which `build/bison.rs` makes from the grammars in `bison/`.
 //!
-//! A variant is named `GRAMMAR_SOURCE_ALGORITHM_SHAPE`, as in `JSON_TEXT_LALR_FULL`. The `repr(C)`
+//! A variant is named `GRAMMAR_SOURCE_ALGORITHM_SHAPE`, as in `JSON_RE2C_LALR_FULL`. The `repr(C)`
 //! types mirror those of `bison/tree.h` and `bison/variant.h`.
 
 #![expect(unsafe_code)]
 
-use std::ffi::{CStr, CString, c_char, c_int};
+use std::collections::HashMap;
+use std::ffi::{CStr, c_char, c_int};
 use std::time::Duration;
 use std::{ptr, slice};
 
 use anyhow::{Context, Result, ensure};
 
 use super::spinney::Sentence;
-use crate::digest::{Digest, Shape, bare};
-use crate::race::{Contestant, Fact};
+use crate::arena::{Names, Node};
+use crate::digest::bare;
+use crate::race::{Contestant, Fact, Work};
 use crate::timing::time;
 
 macro_rules! variants {
@@ -27,8 +29,8 @@ include!(concat!(env!("OUT_DIR"), "/variants.rs"));
 
 pub struct Bison {
     variant: &'static Variant,
-    names: Vec<&'static str>,
-    text: CString,
+    /// Ends with two zero bytes. flex writes to it, and puts back what was there.
+    text: Vec<u8>,
     /// Ends with the end of input.
     tokens: Vec<Token>,
     arena: Arena,
@@ -54,14 +56,6 @@ struct Token {
 }
 
 #[repr(C)]
-struct Node {
-    symbol: u32,
-    first: u32,
-    last: u32,
-    next: u32,
-}
-
-#[repr(C)]
 struct Arena {
     nodes: *mut Node,
     length: usize,
@@ -80,28 +74,27 @@ struct Parse {
 
 impl Bison {
     pub fn new(variant: &'static Variant, sentence: &Sentence) -> Result<Self> {
-        let names = variant.names();
-        let terminals = &names[..variant.terminal_count as usize];
+        let terminals = variant.names().terminals;
+        let symbols: HashMap<_, _> = terminals.iter().map(String::as_str).zip(0..).collect();
         let mut tokens = Vec::new();
         for token in sentence.tokens.iter().flatten() {
             let name = bare(sentence.tables.name(token.terminal));
-            let symbol = terminals.iter().position(|&terminal| terminal == name);
-            let symbol = symbol.with_context(|| format!("Bison's grammar has no {name}"))? as u32;
+            let &symbol = symbols.get(name).with_context(|| format!("Bison has no {name}"))?;
             tokens.push(Token { symbol, start: token.span.start, end: token.span.end });
         }
         tokens.push(END_OF_INPUT);
-        let text = CString::new(sentence.text.as_str())?;
+        let text = [sentence.text.as_bytes(), &[0, 0]].concat();
         let arena = Arena { nodes: ptr::null_mut(), length: 0, capacity: 0 };
-        Ok(Self { variant, names, text, tokens, arena })
+        Ok(Self { variant, text, tokens, arena })
     }
 
-    /// Gives the nodes and the index of the root.
-    fn parse(&mut self) -> Result<(&[Node], u32)> {
-        let text = self.text.as_bytes().as_ptr_range();
+    /// Gives the index of the root, or a scanner's sum.
+    pub fn call(&mut self) -> Result<u32> {
+        let text = self.text.as_mut_ptr().cast::<c_char>();
         let mut parse = Parse {
-            text: self.text.as_ptr(),
-            cursor: self.text.as_ptr(),
-            text_end: text.end.cast(),
+            text,
+            cursor: text,
+            text_end: text.wrapping_add(self.text.len() - 2),
             token: self.tokens.as_ptr(),
             arena: Arena { length: 0, ..self.arena },
             root: NONE,
@@ -111,40 +104,21 @@ impl Bison {
         let status = unsafe { (self.variant.parse)(&mut parse) };
         self.arena = parse.arena;
         ensure!(status == 0, "the input was rejected");
-        // SAFETY: the parser has written this many nodes, and at least the root.
-        Ok((unsafe { slice::from_raw_parts(self.arena.nodes, self.arena.length) }, parse.root))
+        Ok(parse.root)
     }
 }
 
 impl Contestant for Bison {
     fn run(&mut self) -> Result<Duration> {
-        time(|| self.parse())
+        time(|| self.call())
     }
 
     fn facts(&mut self) -> Result<Vec<Fact>> {
-        let (variant, names) = (self.variant, self.names.clone());
-        let (nodes, mut next) = self.parse()?;
-        let mut digest = Digest::new(if variant.is_full { Shape::Full } else { Shape::Lean });
-        let mut parents = Vec::new();
-        loop {
-            next = match nodes.get(next as usize) {
-                Some(token) if token.symbol < variant.terminal_count => {
-                    let span = token.first as usize..token.last as usize;
-                    digest.token(names[token.symbol as usize], span);
-                    token.next
-                }
-                Some(parent) => {
-                    digest.enter();
-                    parents.push(parent);
-                    parent.first
-                }
-                None => {
-                    let Some(parent) = parents.pop() else { return Ok(digest.finish()) };
-                    digest.leave(names[parent.symbol as usize]);
-                    parent.next
-                }
-            };
-        }
+        let root = self.call()?;
+        ensure!(self.arena.length > 0, "no tree was built");
+        // SAFETY: the parser has written this many nodes.
+        let nodes = unsafe { slice::from_raw_parts(self.arena.nodes, self.arena.length) };
+        Ok(self.variant.names().hashes(nodes, root, self.variant.work()))
     }
 }
 
@@ -156,10 +130,17 @@ impl Drop for Bison {
 }
 
 impl Variant {
-    fn names(&self) -> Vec<&'static str> {
+    pub fn work(&self) -> Work {
+        if self.is_full { Work::Full } else { Work::Lean }
+    }
+
+    fn names(&self) -> Names {
         // SAFETY: `names` is Bison's `yytname`, which has a static C string for each symbol.
         let name = |symbol| unsafe { CStr::from_ptr(*self.names.add(symbol)) };
         let names = (0..self.symbol_count as usize).map(name);
-        names.map(|name| bare(name.to_str().expect("symbols have ASCII names"))).collect()
+        let mut terminals: Vec<_> =
+            names.map(|name| bare(&name.to_string_lossy()).into()).collect();
+        let rules = terminals.split_off(self.terminal_count as usize);
+        Names { terminals, rules }
     }
 }

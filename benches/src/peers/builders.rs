@@ -1,22 +1,19 @@
-//! Contestants that build tables: Spinney as a library and as a command, and Bison.
+//! Contestants that build tables: Spinney as a library, and Bison.
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use spinney::Tables;
 use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::{Grammar, TableKind};
 use tempfile::TempDir;
 
-use super::process::{self, Run};
+use super::process::{self, NO_DEADLINE, Run};
 use crate::race::{Contestant, Fact};
 use crate::timing;
-
-const NO_DEADLINE: Duration = Duration::from_secs(3600);
 
 /// From a grammar's file to tables that a parser can use.
 pub struct Library {
@@ -51,51 +48,6 @@ impl Contestant for Library {
     fn facts(&mut self) -> Result<Vec<Fact>> {
         let (states, tables) = self.build()?;
         Ok(vec![Fact::new("states", states), Fact::new("bytes", tables.size_in_bytes())])
-    }
-}
-
-/// The whole process of `spinney check`.
-pub struct Check {
-    arguments: [String; 4],
-    folder: TempDir,
-    last: Option<Run>,
-}
-
-impl Check {
-    pub fn new(path: &Path) -> Result<Self> {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args([
-            "build",
-            "--quiet",
-            "--release",
-            "-p",
-            "spinney-cli",
-            "--target-dir",
-            "target",
-        ]);
-        ensure!(cargo.current_dir(&root).status()?.success(), "cannot build the spinney command");
-        let [program, path] =
-            [&root.join("target/release/spinney"), path].map(|path| path.display().to_string());
-        let arguments = [program, "check".into(), "--json".into(), path];
-        Ok(Self { arguments, folder: tempfile::tempdir()?, last: None })
-    }
-}
-
-impl Contestant for Check {
-    fn run(&mut self) -> Result<Duration> {
-        let arguments = self.arguments.each_ref().map(String::as_str);
-        Ok(self.last.insert(process::run(&arguments, self.folder.path(), NO_DEADLINE)?).time)
-    }
-
-    fn facts(&mut self) -> Result<Vec<Fact>> {
-        self.run()?;
-        let output = self.last.as_ref().and_then(|run| run.output.as_deref());
-        Ok(vec![Fact::new("states", number_after(output.unwrap_or_default(), "\"states\":")?)])
-    }
-
-    fn own_peak(&self) -> Option<u64> {
-        self.last.as_ref().map(|run| run.peak)
     }
 }
 
@@ -177,7 +129,7 @@ fn table_phases(trace: &str) -> Result<Duration> {
     ))
 }
 
-fn number_after(text: &str, label: &str) -> Result<u64> {
+pub fn number_after(text: &str, label: &str) -> Result<u64> {
     let (_, rest) = text.split_once(label).with_context(|| format!("the output has no {label}"))?;
     Ok(rest.trim_start().split(|next: char| !next.is_ascii_digit()).next().unwrap_or("").parse()?)
 }

@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 
+pub const NO_DEADLINE: Duration = Duration::from_secs(3600);
+
 /// What one run of a command came to.
 #[derive(Clone)]
 pub struct Run {

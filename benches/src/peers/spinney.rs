@@ -7,8 +7,8 @@ use anyhow::{Context, Result};
 use spinney::grammar::Grammar;
 use spinney::{Driver, Forest, Input, Parser, Recovery, Tables, Token, Tree, Visit};
 
-use crate::digest::{Digest, Shape};
-use crate::race::{Contestant, Fact};
+use crate::digest::Digest;
+use crate::race::{Contestant, Fact, Work};
 use crate::timing::time;
 
 /// An input, with the tables that parse it.
@@ -56,7 +56,7 @@ impl Sentence {
         self.tokens.as_ref().map_or_else(|| self.tables.scan(&self.text).count(), Vec::len)
     }
 
-    fn input(&self) -> Input<'_> {
+    pub fn input(&self) -> Input<'_> {
         match &self.tokens {
             Some(tokens) => Input::tokens(&self.text, tokens),
             None => Input::from(&self.text),
@@ -123,7 +123,7 @@ impl Contestant for Recovering {
 }
 
 pub fn hashes(tree: &Tree) -> Vec<Fact> {
-    let mut digest = Digest::new(Shape::Full);
+    let mut digest = Digest::new(Work::Full);
     for visit in tree.root().walk() {
         match visit {
             Visit::Enter(_) => digest.enter(),

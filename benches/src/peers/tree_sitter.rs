@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use tree_sitter::{Language, Parser, Tree};
+use tree_sitter::{Language, Node, Parser, Tree};
 
-use crate::race::{Contestant, Fact};
+use crate::digest::Digest;
+use crate::race::{Contestant, Fact, Work};
 use crate::timing::time;
 
 pub struct TreeSitter {
@@ -33,5 +34,26 @@ impl Contestant for TreeSitter {
 
     fn facts(&mut self) -> Result<Vec<Fact>> {
         Ok(vec![(self.describe)(&self.parse()?)])
+    }
+}
+
+/// The hash of the lean tree within one of tree-sitter-json.
+pub fn json_hash(tree: &Tree) -> Fact {
+    let mut digest = Digest::new(Work::Lean);
+    visit_children(tree.root_node(), &mut digest);
+    digest.finish().remove(0)
+}
+
+fn visit_children(parent: Node, digest: &mut Digest) {
+    for node in parent.named_children(&mut parent.walk()) {
+        match node.kind() {
+            kind @ ("object" | "array" | "pair") => {
+                digest.enter();
+                visit_children(node, digest);
+                digest.leave(if kind == "pair" { "member" } else { kind });
+            }
+            kind @ ("string" | "number") => digest.token(&kind.to_uppercase(), node.byte_range()),
+            kind => digest.token(kind, node.byte_range()),
+        }
     }
 }

@@ -10,9 +10,9 @@ use crate::inputs;
 use crate::peers::spinney::{Recovering, Sentence, ToForest};
 use crate::peers::tree_sitter::TreeSitter;
 use crate::race::Bound::{MemoryAtMost, SpeedAtLeast};
-use crate::race::{Fact, Race, Scale, Size};
+use crate::race::{Fact, Race, Role, Scale, Size, Work};
 
-const GRAMMAR: &str = include_str!("../../../corpus/grammars/c.y");
+pub const GRAMMAR: &str = include_str!("../../../corpus/grammars/c.y");
 /// Both grammars have this name for it.
 const FUNCTION: &str = "function_definition";
 
@@ -23,13 +23,14 @@ pub fn sqlite(scale: Scale) -> Result<Race> {
     let mut race = Race::new(title, Some(Size::Bytes(text.len())));
 
     let language = tree_sitter_c::LANGUAGE.into();
-    race.enter("spinney", ToForest::new(Sentence::of_text(GRAMMAR, text.into())?, our_functions));
+    let ours = ToForest::new(Sentence::of_text(GRAMMAR, text.into())?, our_functions);
+    race.enter_as(Role::Ours, "spinney", Work::Other, ours);
     let c = Rc::new(Sentence::of_text(GRAMMAR, text.into())?);
     let describe = |forest: &Forest| vec![our_functions(forest)];
     race.enter("spinney recover", Recovering::new(&c, Driver::Glr, Recovery::repair, describe));
-    race.enter("tree-sitter-c", TreeSitter::new(&language, text.into(), their_functions)?);
+    let theirs = TreeSitter::new(&language, text.into(), their_functions)?;
+    race.enter_as(Role::Peer, "tree-sitter-c", Work::Other, theirs);
 
-    race.target("floor", "spinney", SpeedAtLeast(6.0), "tree-sitter-c");
     race.target("P5", "spinney", SpeedAtLeast(12.0), "tree-sitter-c");
     race.target("P5", "spinney", MemoryAtMost(0.5), "tree-sitter-c");
     race.target("R1", "spinney recover", SpeedAtLeast(0.97), "spinney");
@@ -37,11 +38,16 @@ pub fn sqlite(scale: Scale) -> Result<Race> {
 }
 
 fn our_functions(forest: &Forest) -> Fact {
+    functions(function_ends(forest).into_iter())
+}
+
+pub fn function_ends(forest: &Forest) -> Vec<usize> {
     let tree = forest.preferred_tree();
-    functions(tree.root().walk().filter_map(|visit| match visit {
+    let ends = tree.root().walk().filter_map(|visit| match visit {
         Visit::Leave(node) if node.name() == FUNCTION => Some(node.span().range().end),
         _ => None,
-    }))
+    });
+    ends.collect()
 }
 
 fn their_functions(tree: &tree_sitter::Tree) -> Fact {
@@ -50,7 +56,7 @@ fn their_functions(tree: &tree_sitter::Tree) -> Fact {
     functions(items.filter(|node| node.kind() == FUNCTION).map(|node| node.end_byte()))
 }
 
-fn functions(ends: impl Iterator<Item = usize>) -> Fact {
+pub fn functions(ends: impl Iterator<Item = usize>) -> Fact {
     let ends: Vec<_> = ends.collect();
     let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&ends);
     Fact::new("ends of functions", format!("{} with hash {hash:x}", ends.len()))

@@ -3,32 +3,37 @@
 use std::rc::Rc;
 
 use anyhow::Result;
-use spinney::Driver;
 
+use super::trees::{enter_bison, enter_both, enter_lrpar, enter_spinney, target_both};
+use crate::arena::{Full, Lean};
 use crate::inputs;
-use crate::peers::bison::{self, Bison};
-use crate::peers::spinney::{Sentence, ToTree};
-use crate::race::Bound::SpeedAtLeast;
-use crate::race::{Race, Scale, Size};
+use crate::languages::Scanned;
+use crate::peers::lean::ExpressionRules;
+use crate::peers::spinney::Sentence;
+use crate::peers::{bison, by_hand};
+use crate::race::{Race, Role, Scale, Size};
 
 const GRAMMAR: &str = include_str!("../../grammars/expression.y");
 
 pub fn tokens(scale: Scale) -> Result<Race> {
     let text = inputs::expression::generate(scale.pick(500_000, 10_000));
     let input = Rc::new(Sentence::of_tokens(GRAMMAR, text)?);
-    let count = input.token_count();
+    let (count, source) = (input.token_count(), Scanned::new(&input)?);
     let title = format!("{count} tokens to a tree, with ten levels of precedence");
     let mut race = Race::new(title, Some(Size::Tokens(count)));
 
-    race.enter("spinney lr", ToTree::new(&input, Driver::Lr));
-    race.enter("spinney glr", ToTree::new(&input, Driver::Glr));
-    race.enter("bison", Bison::new(&bison::EXPRESSION_TOKENS_LALR_FULL, &input)?);
-    race.enter("bison lean", Bison::new(&bison::EXPRESSION_TOKENS_LALR_LEAN, &input)?);
-    race.enter("bison glr", Bison::new(&bison::EXPRESSION_TOKENS_GLR_FULL, &input)?);
-    race.enter("bison glr lean", Bison::new(&bison::EXPRESSION_TOKENS_GLR_LEAN, &input)?);
+    enter_spinney::<ExpressionRules>(&mut race, GRAMMAR, &input)?;
+    let lalr = [&bison::EXPRESSION_TOKENS_LALR_LEAN, &bison::EXPRESSION_TOKENS_LALR_FULL];
+    enter_bison(&mut race, "bison", lalr, &input)?;
+    let glr = [&bison::EXPRESSION_TOKENS_GLR_LEAN, &bison::EXPRESSION_TOKENS_GLR_FULL];
+    enter_bison(&mut race, "bison glr", glr, &input)?;
+    #[cfg(feature = "generators")]
+    super::generated::lalrpop_expression(&mut race, &source);
+    enter_lrpar(&mut race, GRAMMAR, &source)?;
+    let lean = by_hand::expression::<Lean>(source.clone());
+    enter_both(&mut race, Role::Limit, "by hand", lean, by_hand::expression::<Full>(source));
 
-    race.target("P3", "spinney lr", SpeedAtLeast(2.5), "bison");
-    race.target("P4", "spinney glr", SpeedAtLeast(0.95), "spinney lr");
-    race.target("P4", "spinney glr", SpeedAtLeast(2.0), "bison glr");
+    race.target_over_peers("P3", "spinney lr", 2.5);
+    target_both(&mut race, "P4", "spinney glr", 2.0, "bison glr");
     Ok(race)
 }

@@ -1,14 +1,18 @@
 //! The workloads. Each sets up a race: an input, its contestants and their targets.
-//!
-//! A target labelled `floor` is the least that is acceptable on the way to the numbered one.
 
 mod ambiguous;
 mod c;
 mod expression;
+mod files;
 mod fuzz;
 mod garbage;
+#[cfg(feature = "generators")]
+mod generated;
+mod growth;
 mod json;
+mod sql;
 mod tables;
+mod trees;
 
 use anyhow::Result;
 
@@ -21,11 +25,16 @@ pub struct Workload {
 
 pub const WORKLOADS: &[Workload] = &[
     Workload { name: "json-text", prepare: json::text },
+    Workload { name: "json-real", prepare: json::real },
     Workload { name: "json-tokens", prepare: json::tokens },
     Workload { name: "expression-tokens", prepare: expression::tokens },
+    Workload { name: "sql-tokens", prepare: sql::tokens },
     Workload { name: "sqlite", prepare: c::sqlite },
     Workload { name: "sums", prepare: ambiguous::sums },
     Workload { name: "triples", prepare: ambiguous::triples },
+    Workload { name: "json-growth", prepare: growth::json },
+    Workload { name: "c-growth", prepare: growth::c },
+    Workload { name: "many-files", prepare: files::many },
     Workload { name: "open-brackets", prepare: garbage::open_brackets },
     Workload { name: "close-brackets", prepare: garbage::close_brackets },
     Workload { name: "random-bytes", prepare: garbage::random_bytes },

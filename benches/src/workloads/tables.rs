@@ -1,19 +1,27 @@
 //! Real grammars to tables. The quick runs take smaller grammars.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use spinney::grammar::TableKind;
 
 use crate::inputs::grammars;
-use crate::peers::builders::{Bison, Check, Clock, Library, unfinished};
+use crate::peers::builders::{Bison, Clock, Library, number_after, unfinished};
+use crate::peers::command::SpinneyCommand;
 use crate::race::Bound::{MemoryBelow, SpeedAtLeast};
-use crate::race::{Race, Scale};
+use crate::race::{Fact, Race, Scale};
 
 pub fn lalr(scale: Scale) -> Result<Race> {
     let (name, path) = grammars::fetch(scale.pick("postgresql", "php"))?;
     let mut race = Race::new(format!("{name}'s grammar to an LALR(1) table"), None);
     race.enter("spinney", Library::new(&path, TableKind::Lalr, 1)?);
     race.enter("spinney, 2 threads", Library::new(&path, TableKind::Lalr, 2)?);
-    race.enter("spinney check", Check::new(&path)?);
+    let states = |output: &str| Ok(Fact::new("states", number_after(output, "\"states\":")?));
+    let arguments = ["check".into(), "--json".into(), path.display().to_string()];
+    race.enter(
+        "spinney check",
+        SpinneyCommand::new(arguments, Rc::new(tempfile::tempdir()?), states)?,
+    );
     race.enter("bison's phases", Bison::new(&path, "lalr", Clock::TablePhases)?);
     race.enter("bison", Bison::new(&path, "lalr", Clock::WholeProcess)?);
     race.target("T1", "spinney", SpeedAtLeast(5.0), "bison's phases");
