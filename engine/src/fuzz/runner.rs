@@ -14,6 +14,10 @@ use crate::runtime::{
     Driver, NonterminalId, Parser, RuleId, Span, Symbol, Tables, TerminalId, Token,
 };
 
+// The forest of a brief run.
+const BRIEF_NODES: u32 = 4000;
+const BRIEF_NODES_PER_TOKEN: u32 = 64;
+
 /// How a parse ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Verdict {
@@ -81,6 +85,15 @@ impl Runner {
 
     pub(crate) fn run(&mut self, engine: &Engine) -> Verdict {
         with_view!(&engine.tables.0, |view| self.run_on(view, engine, &[]))
+    }
+
+    /// Runs, but gives up on a forest that is far larger than its input.
+    pub(crate) fn run_briefly(&mut self, engine: &Engine) -> Verdict {
+        let brief = BRIEF_NODES + BRIEF_NODES_PER_TOKEN * self.tokens.len() as u32;
+        let usual = std::mem::replace(&mut self.machine.limits_mut().forest_nodes, brief);
+        let verdict = self.run(engine);
+        self.machine.limits_mut().forest_nodes = usual;
+        verdict
     }
 
     /// Runs as if `stack` had been parsed before the input. The table must be plain.

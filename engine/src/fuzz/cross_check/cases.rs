@@ -157,18 +157,15 @@ fn targets(automaton: &Automaton<'_>) -> Vec<(bool, Move)> {
     targets
 }
 
-/// Runs the drivers under test. If they disagree, or lose or fork on a sentence, gives a signature
+/// Runs the deterministic drivers on the input that `glr` is the verdict on. If they disagree, or lose or fork on a sentence, gives a signature
 /// that inputs with the same trouble mostly share.
 #[inline]
 pub(super) fn screen(
     panel: &Panel<'_>,
-    is_derived: bool,
-    scratch: &mut Scratch,
+    (is_derived, glr): (bool, Verdict),
+    runner: &mut Runner,
     usage: &mut Usage<'_>,
 ) -> Option<u64> {
-    let Scratch { tokens, runner, .. } = scratch;
-    runner.load(tokens);
-    let glr = runner.run(&panel.own.glr);
     let first = runner.run_noting(&panel.tested[0].plain_lr, usage);
     let mut others = panel.tested[1..].iter().map(|member| runner.run(&member.lr));
     let dissent = others.position(|verdict| verdict != first);

@@ -19,7 +19,7 @@ use super::symptom::Key;
 use super::{FuzzOptions, FuzzProgress};
 use crate::fuzz::coverage::ActionCoverage;
 use crate::fuzz::generate::{by_length, cover};
-use crate::fuzz::runner::{Runner, Usage};
+use crate::fuzz::runner::{Runner, Usage, Verdict};
 use crate::runtime::TerminalId;
 
 const BATCH: usize = 8192;
@@ -195,12 +195,21 @@ impl<'a> Session<'a> {
             if scratch.tokens.len() > self.options.longest_input.unwrap_or(LONGEST_INPUT) {
                 continue;
             }
+            // GLR is cubic. Where a random input shows that, many shorter ones tell more.
+            let (is_random, runner) = (matches!(case, Case::Random), &mut scratch.runner);
+            runner.load(&scratch.tokens);
+            let own = &self.panel.own.glr;
+            let glr = if is_random { runner.run_briefly(own) } else { runner.run(own) };
+            if is_random && glr == Verdict::TooLarge {
+                continue;
+            }
             self.options.on_input.iter().for_each(|observe| observe(&scratch.tokens));
             (harvest.inputs, harvest.tokens) =
                 (harvest.inputs + 1, harvest.tokens + scratch.tokens.len() as u64);
-            let odd = screen(self.panel, is_derived, scratch, &mut usage);
-            let is_spot_check = *number < SPOT_CHECKS || random.u64(..SPOT_CHECKS) == 0;
-            let signature = odd.filter(|_| matches!(case, Case::Random) && !is_spot_check);
+            let odd = screen(self.panel, (is_derived, glr), runner, &mut usage);
+            let is_spot_check = (*number < SPOT_CHECKS || random.u64(..SPOT_CHECKS) == 0)
+                && runner.run_briefly(&self.panel.bare.glr) != Verdict::TooLarge;
+            let signature = odd.filter(|_| is_random && !is_spot_check);
             let is_known = signature
                 .and_then(|it| self.signatures.get(&it))
                 .is_some_and(|&seen| seen >= EXAMINATIONS_PER_SIGNATURE);

@@ -20,7 +20,9 @@ impl Scanner<'_> {
         while self.start <= offset as usize && self.end.is_none() {
             match self.scan_one() {
                 Ok(token) if token.span.start < offset || token.span.is_empty() => {}
-                Ok(token) => return (token.terminal.0 == u32::from(SKIP)).then_some(token.span.end),
+                Ok(token) => {
+                    return (token.terminal.0 == u32::from(SKIP)).then_some(token.span.end);
+                }
                 Err(fault) if has_modes => self.end = Some(Err(fault)),
                 Err(_) => break,
             }
