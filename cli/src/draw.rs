@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use clap::Args;
 use spinney::build::Automaton;
-use spinney::report::{Picture, PictureError, PictureOptions};
-use spinney::{Forest, Tree};
+use spinney::report::{Picture, PictureError, PictureOptions, Tracer};
+use spinney::{Forest, Input, Parser, Tree};
 
 use crate::batch::Output;
 use crate::message::Message;
-use crate::status::Status;
+use crate::status::{Failure, Status};
 
 const RAISE: &str = "`--max-picture-nodes N` raises the limit";
 
@@ -28,19 +28,84 @@ pub(crate) struct PictureLimit {
     max_picture_nodes: Option<usize>,
 }
 
-impl PictureLimit {
-    pub(crate) fn tree(&self, tree: &Tree<'_>, notation: Notation) -> Result<String, Message> {
-        write(Picture::of_tree(tree, &self.options()), notation, RAISE)
+/// What `parse` draws.
+#[derive(Args)]
+pub(crate) struct ParsePictures {
+    /// Draw the graph-structured stack at this token, counted from 1, in place of the tree
+    #[arg(long, value_name = "N", conflicts_with = "all")]
+    stack_at: Option<usize>,
+
+    #[command(flatten)]
+    limit: PictureLimit,
+}
+
+impl ParsePictures {
+    /// `are_several` says whether there may be more than one result.
+    pub(crate) fn check(
+        &self,
+        notation: Option<Notation>,
+        are_several: bool,
+    ) -> Result<(), Failure> {
+        match notation {
+            None if self.wants_stack() => {
+                Err(Failure::new("`--stack-at` needs `--format dot` or `svg`"))
+            }
+            Some(Notation::Svg) if are_several => Err(Failure::new(
+                "an SVG file holds one picture: give one input without `--all`, or use `--format dot`",
+            )),
+            _ => Ok(()),
+        }
     }
 
+    pub(crate) fn check_table_file(&self) -> Result<(), Failure> {
+        let cause = "`--stack-at` needs the grammar itself: a table file has no textbook states";
+        self.stack_at.map_or(Ok(()), |_| Err(Failure::new(cause)))
+    }
+
+    pub(crate) fn wants_stack(&self) -> bool {
+        self.stack_at.is_some()
+    }
+
+    pub(crate) fn tree(
+        &self,
+        tree: &Tree<'_>,
+        notation: Notation,
+        out: &mut Output,
+    ) -> io::Result<Status> {
+        print(Picture::of_tree(tree, &self.limit.options()), notation, out)
+    }
+
+    /// One picture of all the trees, or one of `each`.
     pub(crate) fn forest(
         &self,
         forest: &Forest<'_>,
+        each: bool,
         notation: Notation,
-    ) -> Result<String, Message> {
-        write(Picture::of_forest(forest, &self.options()), notation, RAISE)
+        out: &mut Output,
+    ) -> io::Result<Status> {
+        if !each {
+            return print(Picture::of_forest(forest, &self.limit.options()), notation, out);
+        }
+        let mut statuses = forest.trees().map(|tree| self.tree(&tree, notation, out));
+        statuses
+            .find(|status| !matches!(status, Ok(Status::Success)))
+            .unwrap_or(Ok(Status::Success))
     }
 
+    pub(crate) fn stack(
+        &self,
+        tracer: &Tracer,
+        parser: &mut Parser,
+        input: Input<'_>,
+        notation: Notation,
+        out: &mut Output,
+    ) -> io::Result<Status> {
+        let (token, options) = (self.stack_at.unwrap_or_default(), self.limit.options());
+        print(Picture::of_stack(tracer, parser, input, token, &options), notation, out)
+    }
+}
+
+impl PictureLimit {
     /// All of it, or a state and a radius.
     pub(crate) fn automaton(
         &self,
@@ -62,8 +127,12 @@ impl PictureLimit {
 }
 
 /// Prints a picture, or why there is none.
-pub(crate) fn print(picture: Result<String, Message>, out: &mut Output) -> io::Result<Status> {
-    match picture {
+fn print(
+    picture: Result<Picture, PictureError>,
+    notation: Notation,
+    out: &mut Output,
+) -> io::Result<Status> {
+    match write(picture, notation, RAISE) {
         Ok(text) => out.write_all(text.as_bytes()).map(|()| Status::Success),
         Err(message) => out.message(message).map(|()| Status::Trouble),
     }
@@ -79,8 +148,9 @@ fn write(
         Notation::Dot => Ok(picture.to_dot()),
         Notation::Svg => picture.to_svg(),
     });
-    text.map_err(|error| match error.is_too_large() {
-        true => Message::error(error).with_help(help),
-        false => Message::error(error),
+    text.map_err(|error| match Message::error(&error) {
+        message if error.is_too_large() => message.with_help(help),
+        message if error.is_out_of_steps() => message.with_help("`--max-trace-steps` raises it"),
+        message => message,
     })
 }

@@ -50,9 +50,11 @@ impl TraceOptions {
                  use `--tokens` or `--lexing contextual`",
             )?;
         }
-        let tracer =
-            self.trace.map(|_| Tracer::new(automaton)).transpose().map_err(load::refusal)?;
-        Ok(tracer.map(|tracer| tracer.max_steps(self.max_trace_steps)))
+        self.trace.map(|_| self.new_tracer(automaton)).transpose()
+    }
+
+    pub(crate) fn new_tracer(&self, automaton: &Automaton<'_>) -> Result<Tracer, Failure> {
+        Ok(Tracer::new(automaton).map_err(load::refusal)?.max_steps(self.max_trace_steps))
     }
 
     pub(crate) fn write(

@@ -8,7 +8,7 @@ use spinney::report::Tracer;
 use spinney::{Forest, Parser, Tables, Tree};
 
 use crate::batch::{self, Output};
-use crate::draw::{self, Notation, PictureLimit};
+use crate::draw::{Notation, ParsePictures};
 use crate::explain::{self, Rejection};
 use crate::load::{self, GrammarFile, Loaded};
 use crate::message::{Message, printable_name};
@@ -60,7 +60,7 @@ pub(crate) struct Parse {
     recovery: RecoveryOptions,
 
     #[command(flatten)]
-    picture: PictureLimit,
+    pictures: ParsePictures,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -82,23 +82,20 @@ enum Format {
 }
 
 impl Format {
-    fn notation(self) -> Notation {
-        if self == Self::Svg { Notation::Svg } else { Notation::Dot }
+    fn notation(self) -> Option<Notation> {
+        match self {
+            Self::Dot => Some(Notation::Dot),
+            Self::Svg => Some(Notation::Svg),
+            _ => None,
+        }
     }
 }
 
 impl Parse {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         self.check_standard_input()?;
-        if self.format == Format::Svg && (self.all || self.inputs.len() > 1) {
-            return Err(Failure::new(
-                "an SVG file holds one picture: give one input without `--all`, or use `--format dot`",
-            ));
-        }
-        if !matches!(
-            self.format,
-            Format::Tree | Format::Sexp | Format::Json | Format::Count | Format::None
-        ) {
+        self.pictures.check(self.format.notation(), self.all || self.inputs.len() > 1)?;
+        if self.format.notation().is_some() {
             self.trace
                 .refuse("prints text, which cannot stand in a picture: leave out `--format`")?;
         }
@@ -110,6 +107,7 @@ impl Parse {
                 self.grammar.refuse_build_flags(&self.table)?;
                 self.trace
                     .refuse("needs the grammar itself: a table file has no textbook states")?;
+                self.pictures.check_table_file()?;
                 self.driver.check_tables(&tables)?;
                 (self.start.symbol_in(&tables)?, (tables, None, Status::Success))
             }
@@ -142,7 +140,11 @@ impl Parse {
             Status::Success
         };
         let tables = load::tables(&automaton)?;
-        let tracer = self.trace.tracer(&automaton, &tables, !self.input.are_tokens())?;
+        let tracer = if self.pictures.wants_stack() {
+            Some(self.trace.new_tracer(&automaton)?)
+        } else {
+            self.trace.tracer(&automaton, &tables, !self.input.are_tokens())?
+        };
         Ok((tables, tracer, status))
     }
 
@@ -181,6 +183,9 @@ impl Parse {
         out: &mut Output,
     ) -> io::Result<Status> {
         let (input, mut status) = (self.input.input(&source.text), Status::Success);
+        if let Some((tracer, notation)) = tracer.zip(self.format.notation()) {
+            return self.pictures.stack(tracer, parser, input, notation, out);
+        }
         let trace = tracer.map(|tracer| tracer.trace(parser, input, self.recovery.recovery()));
         let trace = trace.transpose().map_err(io::Error::other)?;
         if let Some(trace) = &trace {
@@ -218,26 +223,13 @@ impl Parse {
                 })?;
             }
             Format::Count => writeln!(out, "{}", forest.count())?,
-            Format::Dot | Format::Svg => return self.draw(forest, out),
+            Format::Dot => return self.pictures.forest(forest, self.all, Notation::Dot, out),
+            Format::Svg => return self.pictures.forest(forest, self.all, Notation::Svg, out),
             Format::None => drop(forest.preferred_tree()),
         }
         let hides_trees = matches!(self.format, Format::Tree | Format::Sexp) && !self.all;
         if hides_trees && forest.is_ambiguous() {
             out.message(explain::ambiguities(tables, source, forest))?;
-        }
-        Ok(Status::Success)
-    }
-
-    /// One picture of all the trees, or with `--all` one of each.
-    fn draw(&self, forest: &Forest<'_>, out: &mut Output) -> io::Result<Status> {
-        let notation = self.format.notation();
-        if !self.all {
-            return draw::print(self.picture.forest(forest, notation), out);
-        }
-        for tree in forest.trees() {
-            if draw::print(self.picture.tree(&tree, notation), out)? == Status::Trouble {
-                return Ok(Status::Trouble);
-            }
         }
         Ok(Status::Success)
     }
@@ -313,9 +305,11 @@ impl Parse {
                 (Format::Json, tree) => guarded(&mut *out, |out| {
                     json::write_rejected(out, tables, subject, tree.map(Tree::root), rejections)
                 })?,
-                (Format::Dot | Format::Svg, Some(tree)) => {
-                    let picture = self.picture.tree(tree, self.format.notation());
-                    status = status.max(draw::print(picture, out)?);
+                (Format::Dot, Some(tree)) => {
+                    status = status.max(self.pictures.tree(tree, Notation::Dot, out)?)
+                }
+                (Format::Svg, Some(tree)) => {
+                    status = status.max(self.pictures.tree(tree, Notation::Svg, out)?)
                 }
                 (Format::Count, _) => writeln!(out, "0")?,
                 _ => {}

@@ -13,6 +13,7 @@ mod generate;
 mod limits;
 mod messages;
 mod options;
+mod pictures;
 mod random_grammars;
 mod recovery;
 mod streams;

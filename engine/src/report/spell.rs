@@ -1,7 +1,7 @@
 //! Rules, items and sets as a reader sees them, not yet escaped.
 
-use crate::grammar::Grammar;
 use crate::grammar::bits::BitRow;
+use crate::grammar::{Grammar, TableKind};
 use crate::runtime::{RuleId, TerminalId};
 
 /// `sum: sum '+' term`, or `list: %empty`.
@@ -26,4 +26,15 @@ pub(crate) fn names<'a>(grammar: &'a Grammar, row: &'a [u64]) -> impl Iterator<I
 /// The same, apart by blanks.
 pub(crate) fn terminals(grammar: &Grammar, row: &[u64]) -> String {
     names(grammar, row).collect::<Vec<_>>().join(" ")
+}
+
+/// As it begins a title.
+pub(crate) fn table_kind(kind: TableKind) -> &'static str {
+    match kind {
+        TableKind::Lr0 => "LR(0)",
+        TableKind::Slr => "SLR(1)",
+        TableKind::Lalr => "LALR(1)",
+        TableKind::Ielr => "IELR(1)",
+        TableKind::Lr1 => "Canonical LR(1)",
+    }
 }

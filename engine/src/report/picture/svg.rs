@@ -61,10 +61,7 @@ impl Display for Svg<'_> {
         let Self(graph, layout) = self;
         let (title, captions) = (html(&graph.title), self.captions());
         let top = MARGIN + HEADING * if captions.is_empty() { 1 } else { 2 };
-        let sides =
-            captions.iter().map(|(x, text)| (x - text_width(text) / 2, x + text_width(text) / 2));
-        let (low, high) = sides.fold((0, layout.size.x), |a, b| (a.0.min(b.0), a.1.max(b.1)));
-        let width = (high - low).max(text_width(&graph.title)) + 2 * MARGIN;
+        let width = layout.size.x.max(text_width(&graph.title)) + 2 * MARGIN;
         let height = top + layout.size.y + MARGIN;
         writeln!(
             out,
@@ -74,7 +71,7 @@ impl Display for Svg<'_> {
         write_styles(out)?;
         writeln!(out, r#"<rect class="ground" width="{width}" height="{height}" rx="6"/>"#)?;
         writeln!(out, r#"<text class="strong" x="{MARGIN}" y="{}">{title}</text>"#, MARGIN + 10)?;
-        let left = (width - high - low) / 2;
+        let left = (width - layout.size.x) / 2;
         writeln!(out, r#"<g transform="translate({left} {top})" text-anchor="middle">"#)?;
         for (x, text) in captions {
             write_text(out, Point { x, y: -HEADING * 2 / 3 }, Tone::Faint, text)?;

@@ -4,6 +4,7 @@ use super::json;
 use crate::build::Automaton;
 use crate::grammar::{Grammar, TableKind};
 use crate::report::describe::Describer;
+use crate::report::spell;
 
 pub(super) struct Selection<'a> {
     pub(super) grammar: &'a Grammar,
@@ -26,13 +27,7 @@ impl<'a> Selection<'a> {
 
     /// `LALR(1) table: 11 states, no conflicts`, for the subject `table`.
     pub(super) fn title(&self, subject: &str) -> String {
-        let kind = match self.kind() {
-            TableKind::Lr0 => "LR(0)",
-            TableKind::Slr => "SLR(1)",
-            TableKind::Lalr => "LALR(1)",
-            TableKind::Ielr => "IELR(1)",
-            TableKind::Lr1 => "Canonical LR(1)",
-        };
+        let kind = spell::table_kind(self.kind());
         let automaton = self.describer.automaton;
         let counts = automaton.conflict_counts();
         let conflicts = match (counts.shift_reduce, counts.reduce_reduce) {

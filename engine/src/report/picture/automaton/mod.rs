@@ -10,6 +10,7 @@ use super::graph::{Flow, Graph, Line, Node, Role, Stroke, Tone, clipped, counted
 use super::{PictureError, PictureOptions};
 use crate::build::Automaton;
 use crate::report::describe::Describer;
+use crate::report::spell;
 use crate::runtime::Symbol;
 use listing::Detail;
 use neighbourhood::{Direction, Reach};
@@ -27,7 +28,7 @@ pub(super) fn draw(
         graph: Graph { flow: Flow::Right, ..Graph::default() },
         nodes: BTreeMap::new(),
     };
-    let (kind, file) = (automaton.kind(), automaton.grammar.file_name());
+    let kind = spell::table_kind(automaton.kind());
     drawing.graph.title = match options.state {
         None if count > most => return Err(PictureError(Cause::TooManyStates { count, most })),
         Some(state) if state >= count => {
@@ -35,12 +36,12 @@ pub(super) fn draw(
         }
         None => {
             drawing.add_all();
-            format!("{kind} automaton of {file}: {}", counted(count, "state"))
+            format!("{kind} automaton: {}", counted(count, "state"))
         }
         Some(state) => {
             drawing.add_around(state, options.radius, most);
             let shown = drawing.nodes.len();
-            format!("{kind} automaton of {file} around state {state}: {shown} of {count} states")
+            format!("{kind} automaton around state {state}: {shown} of {count} states")
         }
     };
     Ok(drawing.graph)
@@ -66,7 +67,7 @@ impl Drawing<'_> {
         (0..count).for_each(|state| self.add_transitions(state, |_| true));
     }
 
-    /// Transitions between two states on the rim are left out: they say nothing of the centre.
+    /// It draws only the transitions on the ways to and from the centre.
     fn add_around(&mut self, centre: usize, radius: usize, most: usize) {
         let find = |direction, room| Reach::find(&self.describer, centre, direction, radius, room);
         // Each side gets half the room, and whatever the other does not need.
@@ -76,19 +77,16 @@ impl Drawing<'_> {
         let farthest = before.states.last().map_or(0, |&(_, distance)| distance);
         let middle = farthest + usize::from(!before.left_out.is_empty());
         self.add_state(centre, middle, Detail::Full);
-        let mut inner = vec![centre];
         for (reach, direction) in [(&after, Direction::Forward), (&before, Direction::Backward)] {
             for &(state, distance) in &reach.states[1..] {
                 if !self.nodes.contains_key(&state) {
                     self.add_state(state, direction.moved(middle, distance), Detail::Brief);
                 }
-                inner.extend((distance < radius).then_some(state));
             }
         }
-        inner.sort_unstable();
-        let is_inner = |state: usize| inner.binary_search(&state).is_ok();
+        let (sources, targets) = (after.nearer_than(radius), before.nearer_than(radius));
         for state in Vec::from_iter(self.nodes.keys().copied()) {
-            self.add_transitions(state, |target| is_inner(state) || is_inner(target));
+            self.add_transitions(state, |to| sources.contains(&state) || targets.contains(&to));
         }
         self.add_remarks(&after, Direction::Forward);
         self.add_remarks(&before, Direction::Backward);

@@ -47,6 +47,11 @@ impl Reach {
         reach
     }
 
+    pub(super) fn nearer_than(&self, radius: usize) -> FxHashSet<usize> {
+        let near = self.states.iter().filter(|&&(_, distance)| distance < radius);
+        near.map(|&(state, _)| state).collect()
+    }
+
     /// How much room it has used.
     pub(super) fn taken(&self) -> usize {
         self.states.len() - 1

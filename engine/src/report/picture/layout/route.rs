@@ -6,8 +6,6 @@ use crate::report::picture::graph::{Flow, Stroke};
 
 const NARROWEST_GAP: i32 = 24;
 const WIDEST_GAP: i32 = 140;
-/// A gap grows by one for this much of the longest way that a link goes across it.
-const SLOPE: i32 = 8;
 /// The most room between the ends of two links on one side of a box.
 const PORT_SPACING: i32 = 12;
 const ARROW_LENGTH: i32 = 8;
@@ -26,15 +24,18 @@ impl Band {
 }
 
 pub(super) fn bands(slots: &Slots<'_>, centres: &[i32]) -> Vec<Band> {
+    // A gap grows by one for this much of the longest way that a link goes across it.
+    let slope = if slots.flow == Flow::Down { 8 } else { 3 };
     let mut start = 0;
-    let bands = slots.layers.iter().map(|layer| {
-        let depth = layer.iter().map(|&id| slots.all[id].depth).max().unwrap_or(0);
+    let bands = slots.layers.iter().enumerate().map(|(number, layer)| {
+        let depths = layer.iter().map(|&id| slots.all[id].depth);
+        let depth = depths.chain(slots.captions.get(&number).copied()).max().unwrap_or(0);
         let ways = layer.iter().flat_map(|&id| {
             let others = slots.neighbours(id, Side::After).iter();
             others.map(move |&other| (centres[id] - centres[other]).abs())
         });
         let band = Band { start, end: start + depth };
-        start = band.end + (NARROWEST_GAP + ways.max().unwrap_or(0) / SLOPE).min(WIDEST_GAP);
+        start = band.end + (NARROWEST_GAP + ways.max().unwrap_or(0) / slope).min(WIDEST_GAP);
         band
     });
     bands.collect()

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Point, size_of_label, size_of_node};
+use super::{Point, size_of_label, size_of_node, text_width};
 use crate::report::picture::PictureError;
 use crate::report::picture::error::Cause;
 use crate::report::picture::graph::{Edge, Flow, Graph, Role, Stroke};
@@ -22,6 +22,8 @@ pub(super) struct Slots<'g> {
     pub(super) links: Vec<Link>,
     /// The slots of each layer in order, once they have been arranged.
     pub(super) layers: Vec<Vec<usize>>,
+    /// For each layer that has a caption, its width.
+    pub(super) captions: FxHashMap<usize, i32>,
 }
 
 /// A place in a layer.
@@ -66,12 +68,14 @@ type River<'g> = (usize, Stroke, Option<&'g str>, usize);
 
 impl<'g> Slots<'g> {
     pub(super) fn new(graph: &'g Graph) -> Result<Self, PictureError> {
-        let mut slots =
-            Self { flow: graph.flow, all: Vec::new(), links: Vec::new(), layers: Vec::new() };
+        let (all, links, layers, captions) = Default::default();
+        let mut slots = Self { flow: graph.flow, all, links, layers, captions };
         // A picture begins with its first node, whatever layer that has.
         let first = graph.nodes.iter().map(|node| node.layer).min().unwrap_or(0);
         // Labels get layers of their own, through which an edge can also return to its own layer.
         let stride = if graph.edges.iter().any(|edge| edge.label.is_some()) { 2 } else { 1 };
+        let widths = graph.captions.iter().map(|caption| text_width(caption));
+        slots.captions.extend((0..).step_by(stride).zip(widths));
         for node in &graph.nodes {
             slots.add(Content::Node, (node.layer - first) * stride, node.place, size_of_node(node));
         }
@@ -84,11 +88,11 @@ impl<'g> Slots<'g> {
             let twin = twins.entry((from, to, stroke, label)).and_modify(|it| *it += 1);
             slots.split(edge, (*to, *stroke, label.as_deref(), *twin.or_insert(0)), &mut shared);
         }
-        // Many readings, and the cycles that come back from them, need room for their edges.
+        // Arrowheads among other edges need room, and so do readings, to which cycles return.
         for (node, slot) in graph.nodes.iter().zip(&mut slots.all) {
-            if node.role == Role::Ambiguous {
-                let links = slot.neighbours[Side::After as usize].len() as i32;
-                slot.breadth = slot.breadth.max(links.min(12) * 14);
+            if node.role == Role::Ambiguous || graph.flow == Flow::Right {
+                let links = slot.neighbours.iter().map(Vec::len).max().unwrap_or(0);
+                slot.breadth = slot.breadth.max(links.min(16) as i32 * 12);
             }
         }
         Ok(slots)
