@@ -22,6 +22,7 @@ mod error;
 mod expectations;
 mod flow;
 mod frontier;
+mod idle_precedence;
 mod ielr;
 mod interner;
 mod item_sets;

@@ -139,6 +139,8 @@ pub(crate) struct Terminal {
     /// The text of its literal or alias, without quotes and escapes.
     pub(crate) literal: Option<String>,
     pub(crate) precedence: Option<Precedence>,
+    /// Where a declaration gives it that precedence, unless it is a default.
+    pub(crate) precedence_span: Option<Span>,
     pub(crate) span: Span,
 }
 
@@ -159,6 +161,8 @@ pub(crate) struct Rule {
     pub(crate) outline: Option<Box<Outline>>,
     /// That of its `%prec`, or else of its last terminal.
     pub(crate) precedence: Option<Precedence>,
+    /// The terminal that it has that from.
+    pub(crate) ranked_by: Option<TerminalId>,
     /// Its `%dprec`, or 0.
     pub(crate) dynamic_precedence: u32,
     /// Its own `%expect` and `%expect-rr`.

@@ -1,43 +1,87 @@
 //! Explains conflicts in the grammar's own terms.
+//!
+//! `sites` lists the pairs of actions that compete. `cases` asks of each pair and terminal whether a
+//! stronger table has it too, and then has an `inquiry` search for an ambiguity. `groups` gathers the
+//! cases with one cause. No example gets past `witness` unless the GLR driver accepts it.
 
+mod atlas;
+mod cases;
 mod example;
 mod explanation;
+mod groups;
+mod inquiry;
+mod remedy;
+mod search;
 mod sites;
+mod trial;
+mod witness;
 
 pub use example::{DerivationNode, Example};
 pub use explanation::{Explanation, ExplanationKind};
 
-use super::{ObstacleItem, ObstacleKind};
-use crate::build::{Automaton, BuildError};
-use crate::grammar::bits::BitRow;
-use crate::runtime::TerminalId;
+use crate::build::{Automaton, BuildError, ConflictCounts};
+use atlas::Atlas;
 
-/// How hard to look for examples.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ExplainOptions {}
+/// How many steps a search for plain sentences may take, and all of those together.
+const EXAMPLE_STEPS: u64 = 200_000;
+const EXAMPLE_STEPS_IN_ALL: u64 = 10_000_000;
+
+/// How hard to look for ambiguities.
+#[derive(Clone, Debug)]
+pub struct ExplainOptions {
+    max_steps: u64,
+}
+
+impl ExplainOptions {
+    /// The default of [`Self::max_steps`].
+    pub const DEFAULT_MAX_STEPS: u64 = 100_000;
+
+    /// Leaves a conflict undecided after this many steps, and all that are left after 50 times as
+    /// many. A step is one partial derivation, which holds some 300 bytes until its search ends.
+    #[must_use]
+    pub fn max_steps(self, max_steps: u64) -> Self {
+        Self { max_steps }
+    }
+}
+
+impl Default for ExplainOptions {
+    fn default() -> Self {
+        Self { max_steps: Self::DEFAULT_MAX_STEPS }
+    }
+}
 
 impl<'g> Explanation<'g> {
-    /// Explains every conflict that precedence has left in `automaton`.
-    pub fn all(automaton: &Automaton<'g>, _: &ExplainOptions) -> Result<Vec<Self>, BuildError> {
-        let explain = |site: sites::Site| {
-            let terminals: Vec<_> = site.terminals.ones().map(TerminalId::new).collect();
-            let items = site.pair.items(automaton, terminals[0]).concat().into_iter();
-            let number = |state| automaton.kept.partition_point(|&it| (it as usize) < state);
-            Self {
-                kind: ExplanationKind::Undecided,
-                actions: site
-                    .pair
-                    .rival
-                    .map_or(ObstacleKind::ShiftReduce, |_| ObstacleKind::ReduceReduce),
-                states: site.cells.iter().map(|cell| number(cell.0)).collect(),
-                terminals,
-                items: items.map(|item| ObstacleItem::new(automaton, item)).collect(),
-                examples: Vec::new(),
-                remedy: "parse with GLR, or rewrite the rules so that one token decides".into(),
-                is_expected: false,
-            }
-        };
-        Ok(sites::find(automaton).into_iter().map(explain).collect())
+    /// Explains every conflict that precedence has left in `automaton`, ambiguities first.
+    ///
+    /// It runs on the current rayon pool, and fails only if the automaton cannot be packed.
+    ///
+    /// ```
+    /// use spinney::analysis::{ExplainOptions, Explanation, ExplanationKind};
+    /// use spinney::build::{Automaton, BuildOptions};
+    ///
+    /// let grammar = spinney::grammar::Grammar::read("sum.y", "%% e: e '+' e | 'n' ;")?;
+    /// let automaton = Automaton::build(&grammar, &BuildOptions::default())?;
+    /// let explanations = Explanation::all(&automaton, &ExplainOptions::default())?;
+    /// assert_eq!(explanations[0].kind(), ExplanationKind::Ambiguous);
+    /// assert_eq!(explanations[0].examples()[0].tokens().len(), 5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn all(automaton: &Automaton<'g>, options: &ExplainOptions) -> Result<Vec<Self>, BuildError> {
+        if automaton.conflict_counts() == ConflictCounts::default() {
+            return Ok(Vec::new());
+        }
+        let (tables, (atlas, sites)) = rayon::join(
+            || automaton.plain_tables(),
+            || (Atlas::new(automaton), sites::find(automaton)),
+        );
+        let tables = tables?;
+        let mut groups = groups::gather(cases::decide(&atlas, &tables, &sites, options.max_steps));
+        let mut total = EXAMPLE_STEPS_IN_ALL.max(options.max_steps.saturating_mul(100));
+        cases::spend(&mut groups, &mut total, |group| group.illustrate(EXAMPLE_STEPS));
+
+        let has_met = automaton.missed_expectations().is_empty();
+        let mut all: Vec<_> = groups.into_iter().map(|it| it.into_explanation(has_met)).collect();
+        all.sort_by_key(Self::kind);
+        Ok(all)
     }
 }

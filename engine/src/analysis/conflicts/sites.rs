@@ -70,3 +70,10 @@ impl Pair {
         })
     }
 }
+
+impl Site {
+    /// The states in which the pair is in conflict on `terminal`.
+    pub(super) fn states(&self, terminal: TerminalId) -> impl Iterator<Item = usize> {
+        self.cells.iter().filter(move |cell| cell.1.has(terminal.index())).map(|cell| cell.0)
+    }
+}

@@ -9,4 +9,5 @@ mod paths;
 mod yields;
 
 pub(crate) use contexts::{Contexts, Move};
+pub(crate) use paths::Paths;
 pub(crate) use yields::{NEVER, Yields};

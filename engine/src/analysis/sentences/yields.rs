@@ -20,6 +20,8 @@ pub(crate) struct Yields<'g> {
     pub(super) mentions: Jagged<Item>,
     /// What `$end` counts for.
     end_length: u32,
+    /// What `error` counts for.
+    error_length: u32,
     shortest: Paths<RuleId>,
     /// For each item, the shortest yield of the symbols from its dot on.
     tails: Vec<u32>,
@@ -33,22 +35,27 @@ impl<'g> Yields<'g> {
         let starts =
             |rule: &RuleId| start.is_none_or(|start| grammar.rhs(*rule).contains(&start.into()));
         let start = grammar.rules_of[NonterminalId::ACCEPT.index()].iter().copied().find(starts)?;
-        Some(Self::with(grammar, start, 1))
+        Some(Self::with(grammar, start, 1, NEVER))
     }
 
     /// The same with the lengths of yields that hold no `$end`.
     pub(crate) fn without_end(&self) -> Self {
-        Self::with(self.grammar, self.start, NEVER)
+        Self::with(self.grammar, self.start, NEVER, self.error_length)
     }
 
-    fn with(grammar: &'g Grammar, start: RuleId, end_length: u32) -> Self {
+    /// For the first start symbol, with `error` as a token that is worth a short detour to avoid.
+    pub(crate) fn with_errors(grammar: &'g Grammar) -> Self {
+        Self::with(grammar, RuleId::new(0), 1, 8)
+    }
+
+    fn with(grammar: &'g Grammar, start: RuleId, end_length: u32, error_length: u32) -> Self {
         let items = Items::new(grammar);
         let all = (0..items.len()).map(Item::new);
         let mentions = all.filter_map(|item| Some((items.number(items.next(item)?) as u32, item)));
         let mentions = Jagged::grouped(items.symbol_count(), &mentions.collect::<Vec<_>>());
         let (shortest, tails, places) = (Paths::new(0), Vec::new(), Paths::new(0));
         let mut yields =
-            Self { grammar, items, start, mentions, end_length, shortest, tails, places };
+            Self { grammar, items, start, mentions, end_length, error_length, shortest, tails, places };
         yields.shortest = yields.find_shortest();
         yields.tails = yields.find_tails();
         yields.places = yields.find_places();
@@ -60,7 +67,7 @@ impl<'g> Yields<'g> {
     pub(crate) fn length(&self, symbol: Symbol) -> u32 {
         match symbol {
             Symbol::Terminal(TerminalId::END) => self.end_length,
-            Symbol::Terminal(TerminalId::ERROR) => NEVER,
+            Symbol::Terminal(TerminalId::ERROR) => self.error_length,
             Symbol::Terminal(_) => 1,
             Symbol::Nonterminal(nonterminal) => self.shortest.distance(nonterminal.index()),
         }

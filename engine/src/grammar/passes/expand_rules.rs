@@ -234,6 +234,7 @@ impl<'d> Expander<'d, '_> {
             rhs,
             outline,
             precedence,
+            ranked_by,
             dynamic_precedence,
             expected_conflicts,
             semantics,

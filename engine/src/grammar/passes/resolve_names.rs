@@ -278,6 +278,7 @@ fn terminal(entry: &Entry<'_>) -> Terminal {
         aliases: entry.other_spellings.iter().map(|&spelling| spelling.to_owned()).collect(),
         literal: entry.literal.clone(),
         precedence: entry.precedence.map(|(precedence, _)| precedence),
+        precedence_span: entry.precedence.map(|(_, span)| span),
         span: entry.place().unwrap_or_default(),
     }
 }
