@@ -1,14 +1,20 @@
 //! `spinney check`: the size of a grammar's table, and its conflicts.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
+use serde_json::{Value, json};
+use spinney::analysis::{ExplainOptions, Explanation};
+use spinney::grammar::Diagnostic;
 
 use crate::load::{self, GrammarFile};
+use crate::message::Message;
 use crate::options::TableOptions;
+use crate::print::conflicts::Conflicts;
+use crate::source;
 use crate::status::{Failure, Status};
 
-/// Build a grammar's table; report its size and its conflicts
+/// Build a grammar's table; report its size and explain its conflicts
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  spinney check --table lr1 corpus/grammars/c.y")]
 pub(crate) struct Check {
@@ -25,6 +31,10 @@ pub(crate) struct Check {
     /// Only count the conflicts
     #[arg(long)]
     no_examples: bool,
+
+    /// Search this many steps for an ambiguity behind a conflict, and 50 times as many in all
+    #[arg(long, value_name = "N", default_value_t = ExplainOptions::DEFAULT_MAX_STEPS)]
+    max_search_steps: u64,
 }
 
 impl Check {
@@ -41,12 +51,37 @@ impl Check {
             terminals: grammar.terminals().count(),
             nonterminals: grammar.nonterminals().count(),
             bytes: load::tables(&automaton)?.size_in_bytes(),
+            details: None,
         };
-        let out = &mut io::stdout().lock();
-        let written = if self.json { summary.write_json(out) } else { summary.write_text(out) };
-        written.map_err(Failure::Output)?;
+        let (mut explanations, mut warnings) = (Vec::new(), Vec::new());
+        if !self.no_examples {
+            let options = ExplainOptions::default().max_steps(self.max_search_steps);
+            explanations = Explanation::all(&automaton, &options).map_err(load::refusal)?;
+            warnings = automaton.idle_precedence();
+        }
+        Message::diagnostics(&warnings).print();
+
+        let printer = Conflicts { grammar: &grammar, file: &source::name_of(&self.grammar.path) };
+        let out = &mut BufWriter::new(io::stdout().lock());
+        let written = if self.json {
+            let details = (!self.no_examples).then(|| Details {
+                conflicts: explanations.iter().map(|it| printer.to_json(it)).collect(),
+                idle_precedence: warnings.iter().map(warning_json).collect(),
+            });
+            Summary { details, ..summary }.write_json(out)
+        } else {
+            let explain =
+                |out: &mut _| explanations.iter().try_for_each(|it| printer.write_text(out, it));
+            summary.write_text(out).and_then(|()| explain(out))
+        };
+        written.and_then(|()| out.flush()).map_err(Failure::Output)?;
         Ok(load::check_expectations(&automaton))
     }
+}
+
+fn warning_json(warning: &Diagnostic) -> Value {
+    let position = warning.position();
+    json!({ "message": warning.message(), "line": position.line, "column": position.column })
 }
 
 /// The names of the fields are those of the JSON output.
@@ -60,6 +95,15 @@ struct Summary {
     terminals: usize,
     nonterminals: usize,
     bytes: usize,
+    #[serde(flatten)]
+    details: Option<Details>,
+}
+
+/// What `--no-examples` leaves out.
+#[derive(Serialize)]
+struct Details {
+    conflicts: Vec<Value>,
+    idle_precedence: Vec<Value>,
 }
 
 impl Summary {

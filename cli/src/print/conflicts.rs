@@ -27,7 +27,8 @@ impl Conflicts<'_> {
         if !it.is_expected() {
             rows.push(("remedy", it.remedy().to_owned()));
         }
-        rows.iter().try_for_each(|(label, text)| writeln!(out, "  {label:<9}{}", printable_name(text)))
+        rows.iter()
+            .try_for_each(|(label, text)| writeln!(out, "  {label:<9}{}", printable_name(text)))
     }
 
     pub(crate) fn to_json(&self, it: &Explanation<'_>) -> Value {
@@ -66,7 +67,10 @@ impl Conflicts<'_> {
         let shown = rivals.iter().take(MOST_LISTED).chain([last]);
         let width = shown.clone().map(|item| item.to_string().chars().count()).fold(0, usize::max);
         let row = |item: &ObstacleItem<'_>| {
-            (self.action(item), format!("{:width$}  {}:{}", item.to_string(), self.file, item.line()))
+            (
+                self.action(item),
+                format!("{:width$}  {}:{}", item.to_string(), self.file, item.line()),
+            )
         };
         let mut rows: Vec<_> = shown.map(row).collect();
         if rivals.len() > MOST_LISTED {
@@ -79,19 +83,22 @@ impl Conflicts<'_> {
         let mut rows = Vec::new();
         for (index, example) in it.examples().iter().enumerate() {
             if index == 0 || it.kind() != ExplanationKind::Ambiguous {
-                let (form, tokens) = (example.form(), example.tokens().split_at(example.position()));
+                let (form, tokens) =
+                    (example.form(), example.tokens().split_at(example.position()));
                 if !it.is_expected() {
                     rows.push(("example", self.dotted(&form.0, &form.1)));
                 }
                 rows.push(("tokens", self.dotted(tokens.0, tokens.1)));
             }
             if !it.is_expected() {
-                let label = if self.action(&example.item()) == "shift" { "shifted" } else { "reduced" };
+                let label =
+                    if self.action(&example.item()) == "shift" { "shifted" } else { "reduced" };
                 rows.push((label, self.brackets(example.derivation())));
             }
         }
         if it.examples().len() < 2 {
-            let actions = if it.examples().is_empty() { "either action" } else { "the other action" };
+            let actions =
+                if it.examples().is_empty() { "either action" } else { "the other action" };
             rows.push(("note", format!("no sentence was found that takes {actions}")));
         }
         rows
@@ -118,7 +125,11 @@ impl Conflicts<'_> {
                 text.extend([" ", name]);
             } else if index == 0 && node.symbol == NonterminalId::ACCEPT.into() {
                 open.push((node.dot, ""));
-            } else if index > 0 && is_unit(node) && is_unit(&nodes[index - 1]) && nodes[index + 1].rule.is_some() {
+            } else if index > 0
+                && is_unit(node)
+                && is_unit(&nodes[index - 1])
+                && nodes[index + 1].rule.is_some()
+            {
                 text.push_str(if text.ends_with(" …") { "" } else { " …" });
                 open.push((None, ""));
             } else {

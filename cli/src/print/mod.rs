@@ -1,6 +1,7 @@
 //! The formats of results. Each streams, and none recurses.
 
 pub(crate) mod classes;
+pub(crate) mod conflicts;
 mod guard;
 pub(crate) mod json;
 pub(crate) mod outline;

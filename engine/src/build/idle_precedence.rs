@@ -15,7 +15,8 @@ impl Automaton<'_> {
         }
         let (grammar, used) = (self.grammar, self.used_precedence());
         let idle = grammar.terminals.iter().enumerate().filter(|&(index, _)| !used.has(index));
-        let mut idle: Vec<_> = idle.filter_map(|(_, it)| Some((it.precedence_span?, &it.name))).collect();
+        let mut idle: Vec<_> =
+            idle.filter_map(|(_, it)| Some((it.precedence_span?, &it.name))).collect();
         idle.sort_by_key(|(span, _)| span.start);
         let warn = |(span, name)| {
             let message = format!("the precedence of `{name}` settles no conflict");
@@ -44,9 +45,12 @@ impl Automaton<'_> {
         let (grammar, rule) = (self.grammar, &self.grammar.rules[id.index()]);
         let mut decides = grammar.settings.ranks_reductions
             && actions.reductions().any(|(other, row)| {
-                row.meets(lookaheads) && (outranks(grammar, id, other) || outranks(grammar, other, id))
+                row.meets(lookaheads)
+                    && (outranks(grammar, id, other) || outranks(grammar, other, id))
             });
-        for terminal in ones(lookaheads.iter().zip(&actions.shifts).map(|(own, shifts)| own & shifts)) {
+        for terminal in
+            ones(lookaheads.iter().zip(&actions.shifts).map(|(own, shifts)| own & shifts))
+        {
             if verdict(rule.precedence, grammar.terminals[terminal].precedence).is_some() {
                 used.insert(terminal);
                 decides = true;

@@ -36,10 +36,12 @@ pub(super) fn decide<'a, 'g>(
 ) -> Vec<Case<'a, 'g>> {
     let mut turns = Vec::new();
     for site in sites {
-        turns.extend(site.terminals.ones().map(TerminalId::new).enumerate().map(|(turn, terminal)| {
-            let inquiry = Inquiry { atlas, tables, site, terminal };
-            (turn, Case { inquiry, cure: None, answer: Answer::Unknown })
-        }));
+        turns.extend(site.terminals.ones().map(TerminalId::new).enumerate().map(
+            |(turn, terminal)| {
+                let inquiry = Inquiry { atlas, tables, site, terminal };
+                (turn, Case { inquiry, cure: None, answer: Answer::Unknown })
+            },
+        ));
     }
     turns.sort_by_key(|&(turn, _)| turn);
     let mut cases: Vec<_> = turns.into_iter().map(|(_, case)| case).collect();
@@ -47,7 +49,9 @@ pub(super) fn decide<'a, 'g>(
 
     let mut total = max_steps.saturating_mul(SEARCHES_IN_ALL);
     for fraction in ROUNDS {
-        let is_open = |case: &&mut Case<'_, '_>| case.cure.is_none() && matches!(case.answer, Answer::Unknown);
+        let is_open = |case: &&mut Case<'_, '_>| {
+            case.cure.is_none() && matches!(case.answer, Answer::Unknown)
+        };
         let mut open: Vec<_> = cases.iter_mut().filter(is_open).collect();
         spend(&mut open, &mut total, |case| {
             let mut effort = Effort::new(max_steps / fraction);
@@ -74,7 +78,8 @@ fn find_cures(automaton: &Automaton<'_>, cases: &mut [Case<'_, '_>]) {
     for kind in kinds.into_iter().filter(|&kind| kind > automaton.kind()) {
         // LALR(1) has no shift/reduce conflict that LR(1) has not.
         let may_go = |case: &&mut Case<'_, '_>| {
-            case.cure.is_none() && (kind < TableKind::Ielr || case.inquiry.site.pair.rival.is_some())
+            case.cure.is_none()
+                && (kind < TableKind::Ielr || case.inquiry.site.pair.rival.is_some())
         };
         let open: Vec<_> = cases.iter_mut().filter(may_go).collect();
         if open.is_empty() {

@@ -46,7 +46,9 @@ impl Cause {
         };
         let (kind, place) = match &case.answer {
             _ if case.cure.is_some() => (ExplanationKind::StateMerge, None),
-            Answer::Ambiguous(examples) => (ExplanationKind::Ambiguous, Some(examples[0].derivation[0].symbol)),
+            Answer::Ambiguous(examples) => {
+                (ExplanationKind::Ambiguous, Some(examples[0].derivation[0].symbol))
+            }
             Answer::Unambiguous => (ExplanationKind::Lookahead, shifter()),
             Answer::Unknown => (ExplanationKind::Undecided, shifter()),
         };
@@ -98,7 +100,8 @@ impl<'a, 'g> Group<'a, 'g> {
     pub(super) fn into_explanation(self, has_met: bool) -> Explanation<'g> {
         let Inquiry { atlas, site, .. } = self.cases[0].inquiry;
         let (automaton, grammar, pair) = (atlas.automaton, atlas.grammar, site.pair);
-        let (mut states, mut terminals, mut items) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+        let (mut states, mut terminals, mut items) =
+            (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
         for Inquiry { site, terminal, .. } in self.cases.iter().map(|case| &case.inquiry) {
             states.extend(site.states(*terminal));
             terminals.insert(*terminal);
@@ -108,7 +111,8 @@ impl<'a, 'g> Group<'a, 'g> {
         let number = |state| automaton.kept.partition_point(|&kept| (kept as usize) < state);
         let rules = pair.rival.into_iter().chain([pair.rule]);
         let own = rules.flat_map(|rule| grammar.rules[rule.index()].expected_conflicts);
-        let general = [grammar.settings.expected_shift_reduce, grammar.settings.expected_reduce_reduce];
+        let general =
+            [grammar.settings.expected_shift_reduce, grammar.settings.expected_reduce_reduce];
         Explanation {
             kind: self.kind,
             actions: pair.rival.map_or(ObstacleKind::ShiftReduce, |_| ObstacleKind::ReduceReduce),

@@ -61,7 +61,12 @@ impl<'g> Inquiry<'_, 'g> {
     }
 
     /// A sentence for one of the actions. Unless it `needs_terminal`, any may follow a reduction.
-    pub(super) fn single(&self, side: usize, needs_terminal: bool, effort: &mut Effort) -> Option<Example<'g>> {
+    pub(super) fn single(
+        &self,
+        side: usize,
+        needs_terminal: bool,
+        effort: &mut Effort,
+    ) -> Option<Example<'g>> {
         let starts = self.forks().into_iter().map(|fork| {
             let mut trial = fork.only(side);
             if !needs_terminal {
@@ -84,7 +89,10 @@ impl<'g> Inquiry<'_, 'g> {
             expands: None,
         };
         let [rivals, own] = self.site.pair.items(self.atlas.automaton, self.terminal);
-        let cells = self.site.states(self.terminal).flat_map(|state| rivals.iter().map(move |&rival| (state, rival)));
+        let cells = self
+            .site
+            .states(self.terminal)
+            .flat_map(|state| rivals.iter().map(move |&rival| (state, rival)));
         cells.map(|(state, rival)| fork(state as u32, [rival, own[0]])).collect()
     }
 
@@ -106,7 +114,11 @@ impl<'g> Inquiry<'_, 'g> {
     }
 
     /// Grows one of `starts`, which have one side each, into a sentence.
-    fn sentence(&self, starts: impl IntoIterator<Item = Trial>, effort: &mut Effort) -> Option<(Example<'g>, Trial)> {
+    fn sentence(
+        &self,
+        starts: impl IntoIterator<Item = Trial>,
+        effort: &mut Effort,
+    ) -> Option<(Example<'g>, Trial)> {
         let whole = Search::new(self.atlas, starts, effort).find(effort, is_whole)?;
         let (side, events) = (&whole.sides[0], &effort.log.events(&whole.sides[0]));
         let witness = Witness { item: side.origin, stack: &whole.stack, events };

@@ -66,7 +66,10 @@ impl<'g> Explanation<'g> {
     /// assert_eq!(explanations[0].examples()[0].tokens().len(), 5);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn all(automaton: &Automaton<'g>, options: &ExplainOptions) -> Result<Vec<Self>, BuildError> {
+    pub fn all(
+        automaton: &Automaton<'g>,
+        options: &ExplainOptions,
+    ) -> Result<Vec<Self>, BuildError> {
         if automaton.conflict_counts() == ConflictCounts::default() {
             return Ok(Vec::new());
         }

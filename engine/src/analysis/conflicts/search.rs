@@ -65,7 +65,11 @@ impl<'a> Search<'a> {
     }
 
     /// The cheapest trial left that is a goal. `None` if there is none, or the effort is spent.
-    pub(super) fn find(&mut self, effort: &mut Effort, is_goal: impl Fn(&Trial) -> bool) -> Option<Trial> {
+    pub(super) fn find(
+        &mut self,
+        effort: &mut Effort,
+        is_goal: impl Fn(&Trial) -> bool,
+    ) -> Option<Trial> {
         while !effort.is_spent() {
             let Reverse((_, index)) = self.queue.pop()?;
             let trial = self.trials[index].take()?;
@@ -122,7 +126,9 @@ impl<'a> Search<'a> {
     /// Lets a side pass a nonterminal that derives nothing.
     fn erase(&mut self, trial: &Trial, side: usize, effort: &mut Effort) {
         let (atlas, own) = (self.atlas, &trial.sides[side]);
-        let Some(head) = own.head(atlas).filter(|&it| atlas.grammar.derives_empty(it)) else { return };
+        let Some(head) = own.head(atlas).filter(|&it| atlas.grammar.derives_empty(it)) else {
+            return;
+        };
         let mut next = trial.clone();
         let rule = head.nonterminal().and_then(|it| atlas.yields.shortest_rule(it));
         if let (Some(rule), Some(frame)) = (rule, own.frames.last()) {
@@ -136,7 +142,9 @@ impl<'a> Search<'a> {
     /// Opens each rule for a side's next nonterminal that can begin with a lookahead.
     fn expand(&mut self, trial: &Trial, side: usize, effort: &mut Effort) {
         let (atlas, own) = (self.atlas, &trial.sides[side]);
-        let (Some(Symbol::Nonterminal(head)), Some(&Frame { state, .. })) = (own.head(atlas), own.frames.last()) else {
+        let (Some(Symbol::Nonterminal(head)), Some(&Frame { state, .. })) =
+            (own.head(atlas), own.frames.last())
+        else {
             return;
         };
         let rules = &atlas.grammar.rules_of[head.index()];

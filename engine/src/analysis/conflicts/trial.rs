@@ -84,7 +84,8 @@ impl Side {
     /// Moves the innermost dot over `symbol`.
     pub(super) fn advance(&mut self, atlas: &Atlas<'_, '_>, symbol: Symbol) {
         if let Some(frame) = self.frames.last_mut() {
-            *frame = Frame { state: atlas.target(frame.state, symbol), item: frame.item.advanced() };
+            *frame =
+                Frame { state: atlas.target(frame.state, symbol), item: frame.item.advanced() };
         }
     }
 
@@ -97,7 +98,12 @@ impl Side {
 
     /// Reduces the rules that are complete, and keeps the `lookaheads` on which the table does so
     /// and goes on. Tells whether any are left.
-    pub(super) fn settle(&mut self, atlas: &Atlas<'_, '_>, lookaheads: &mut [u64], log: &mut Log) -> bool {
+    pub(super) fn settle(
+        &mut self,
+        atlas: &Atlas<'_, '_>,
+        lookaheads: &mut [u64],
+        log: &mut Log,
+    ) -> bool {
         let items = &atlas.yields.items;
         while let Some(frame) = self.pop_complete(atlas) {
             let rule = items.rule(frame.item);
@@ -146,7 +152,8 @@ impl Trial {
 
     /// A hash of all that its future depends on.
     pub(super) fn fingerprint(&self) -> u64 {
-        let covered = self.sides.iter().map(|side| side.depth).fold(self.stack.len() - 1, usize::min);
+        let covered =
+            self.sides.iter().map(|side| side.depth).fold(self.stack.len() - 1, usize::min);
         let mut hasher = FxHasher::default();
         (&self.stack[covered..], &self.lookaheads[..], self.expands).hash(&mut hasher);
         for side in &self.sides {

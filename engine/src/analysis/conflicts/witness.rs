@@ -108,7 +108,12 @@ fn is_allowed(atlas: &Atlas<'_, '_>, steps: &[Event], tokens: &[TerminalId]) -> 
 }
 
 /// The event at the index `conflict` is the shift or the reduction that competes.
-fn to_preorder(grammar: &Grammar, postorder: &[Event], conflict: usize, dot: usize) -> Vec<DerivationNode> {
+fn to_preorder(
+    grammar: &Grammar,
+    postorder: &[Event],
+    conflict: usize,
+    dot: usize,
+) -> Vec<DerivationNode> {
     let (mut roots, mut children) = (Vec::new(), Vec::new());
     for (index, event) in postorder.iter().enumerate() {
         let count = if let &Event::Reduce(rule) = event { grammar.rhs(rule).len() } else { 0 };
@@ -125,7 +130,12 @@ fn to_preorder(grammar: &Grammar, postorder: &[Event], conflict: usize, dot: usi
             Event::Leaf(symbol) => (symbol, None),
             Event::Reduce(rule) => (grammar.lhs(rule).into(), Some(rule)),
         };
-        nodes.push(DerivationNode { symbol, depth, rule, dot: (owner == Some(index)).then_some(dot) });
+        nodes.push(DerivationNode {
+            symbol,
+            depth,
+            rule,
+            dot: (owner == Some(index)).then_some(dot),
+        });
         pending.extend(children[index].iter().rev().map(|&child| (child, depth + 1)));
     }
     nodes

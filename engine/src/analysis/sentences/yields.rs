@@ -54,8 +54,17 @@ impl<'g> Yields<'g> {
         let mentions = all.filter_map(|item| Some((items.number(items.next(item)?) as u32, item)));
         let mentions = Jagged::grouped(items.symbol_count(), &mentions.collect::<Vec<_>>());
         let (shortest, tails, places) = (Paths::new(0), Vec::new(), Paths::new(0));
-        let mut yields =
-            Self { grammar, items, start, mentions, end_length, error_length, shortest, tails, places };
+        let mut yields = Self {
+            grammar,
+            items,
+            start,
+            mentions,
+            end_length,
+            error_length,
+            shortest,
+            tails,
+            places,
+        };
         yields.shortest = yields.find_shortest();
         yields.tails = yields.find_tails();
         yields.places = yields.find_places();
