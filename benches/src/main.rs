@@ -102,6 +102,7 @@ fn run(workload: &Workload, options: &Options) -> Result<Outcome> {
 
     let scores = race.entries.into_iter().zip(times).zip(peaks);
     let scores = scores.map(|((entry, times), peak)| Score {
+        proofs: entry.contestant.proofs(),
         name: entry.name,
         lane: entry.lane,
         times,

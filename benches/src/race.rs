@@ -16,6 +16,11 @@ pub trait Contestant {
     fn own_peak(&self) -> Option<u64> {
         None
     }
+
+    /// How many conflicts its last run proved ambiguous.
+    fn proofs(&self) -> usize {
+        0
+    }
 }
 
 /// Something true of a result. Facts of one name must have one value.
@@ -94,6 +99,7 @@ pub enum Bound {
     MemoryAtMost(f64),
     /// In bytes, whatever the rival takes.
     MemoryBelow(u64),
+    AsManyProofs,
 }
 
 impl Fact {

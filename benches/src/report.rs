@@ -22,6 +22,7 @@ pub struct Score {
     pub times: Samples,
     /// In bytes.
     pub peak: u64,
+    pub proofs: usize,
 }
 
 pub struct Verdict {
@@ -86,6 +87,10 @@ fn compare(ours: &Score, bound: Bound, theirs: &Score) -> (bool, String) {
         }
         Bound::MemoryAtMost(limit) => {
             ratio("memory", ours.peak as f64 / theirs.peak as f64, "most", limit)
+        }
+        Bound::AsManyProofs => {
+            let (own, least, rival) = (ours.proofs, theirs.proofs, &theirs.name);
+            (own >= least, format!("{own} conflicts proved ambiguous (at least {rival}'s {least})"))
         }
         Bound::MemoryBelow(limit) => {
             let [peak, most] = [ours.peak, limit].map(|bytes| bytes / 1_000_000);

@@ -4,6 +4,7 @@ pub mod bison;
 pub mod builders;
 pub mod by_hand;
 pub mod command;
+pub mod explainers;
 pub mod fuzzer;
 #[cfg(feature = "generators")]
 pub mod generated;

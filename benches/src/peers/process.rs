@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail};
 
 pub const NO_DEADLINE: Duration = Duration::from_secs(3600);
+/// The file that takes a command's output, even if it is stopped.
+pub const LOG: &str = "log";
 
 /// What one run of a command came to.
 #[derive(Clone)]
@@ -24,7 +26,7 @@ pub struct Run {
 /// GNU time takes the peak, as a child of this process would inherit this one's.
 pub fn run(arguments: &[&str], folder: &Path, deadline: Duration) -> Result<Run> {
     const TIMED_OUT: i32 = 124;
-    let (log, peak) = (folder.join("log"), folder.join("peak"));
+    let (log, peak) = (folder.join(LOG), folder.join("peak"));
     let file = File::create(&log)?;
     let mut command = Command::new("time");
     command.args(["--quiet", "--format=%M", "--output=peak", "timeout"]);

@@ -2,6 +2,7 @@
 
 mod ambiguous;
 mod c;
+mod conflicts;
 mod expression;
 mod files;
 mod fuzz;
@@ -42,6 +43,8 @@ pub const WORKLOADS: &[Workload] = &[
     Workload { name: "ielr", prepare: tables::ielr },
     Workload { name: "canonical", prepare: tables::canonical },
     Workload { name: "huge-canonical", prepare: tables::huge_canonical },
+    Workload { name: "conflicts-splint", prepare: conflicts::splint },
+    Workload { name: "conflicts-windres", prepare: conflicts::windres },
     Workload { name: "fuzz-gawk", prepare: fuzz::gawk },
     Workload { name: "fuzz-php", prepare: fuzz::php },
 ];

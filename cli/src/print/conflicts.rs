@@ -36,6 +36,7 @@ impl Conflicts<'_> {
             "kind": it.kind().to_string(),
             "actions": it.actions().to_string(),
             "expected": it.is_expected(),
+            "count": it.conflict_count(),
             "states": it.states(),
             "terminals": self.names(it.terminals()),
             "items": Value::from_iter(it.items().iter().map(|item| self.item_json(item))),

@@ -12,7 +12,7 @@ use crate::grammar::bits::BitRow;
 use crate::runtime::{Tables, TerminalId};
 
 /// Each round gives the cases that are still open this fraction of a search's steps.
-const ROUNDS: [u64; 3] = [64, 8, 1];
+const ROUNDS: [u64; 3] = [16, 4, 1];
 /// All searches of one purpose together may take the steps of this many.
 const SEARCHES_IN_ALL: u64 = 50;
 /// So many searches run between two looks at the total.

@@ -11,6 +11,7 @@ use crate::runtime::TerminalId;
 pub struct Explanation<'g> {
     pub(super) kind: ExplanationKind,
     pub(super) actions: ObstacleKind,
+    pub(super) conflict_count: usize,
     pub(super) states: Vec<usize>,
     pub(super) terminals: Vec<TerminalId>,
     pub(super) items: Vec<ObstacleItem<'g>>,
@@ -42,6 +43,11 @@ impl<'g> Explanation<'g> {
     /// What competes: a shift and a reduction, or two reductions.
     pub fn actions(&self) -> ObstacleKind {
         self.actions
+    }
+
+    /// In how many cells of the table, each a state and a terminal, the two actions compete.
+    pub fn conflict_count(&self) -> usize {
+        self.conflict_count
     }
 
     /// The states that have these conflicts, in rising order.

@@ -20,7 +20,7 @@ struct Cause {
     rule: RuleId,
     rival: Option<RuleId>,
     cure: Option<TableKind>,
-    /// Tells shifts apart: the nonterminal that is ambiguous, or else the one that shifts.
+    /// Tells shifts apart: the nonterminal that is ambiguous, or else the one being parsed.
     place: Option<Symbol>,
 }
 
@@ -39,18 +39,16 @@ pub(super) fn gather<'a, 'g>(cases: Vec<Case<'a, 'g>>) -> Vec<Group<'a, 'g>> {
 
 impl Cause {
     fn of(case: &Case<'_, '_>) -> Self {
-        let Inquiry { atlas, site, terminal, .. } = case.inquiry;
-        let shifter = || {
-            let item = site.pair.items(atlas.automaton, terminal)[0][0];
-            Some(atlas.grammar.lhs(atlas.yields.items.rule(item)).into())
-        };
+        let Inquiry { atlas, site, .. } = case.inquiry;
+        let item = atlas.automaton.lr0.kernels[site.pair.core][0];
+        let context = Some(atlas.grammar.lhs(atlas.yields.items.rule(item)).into());
         let (kind, place) = match &case.answer {
             _ if case.cure.is_some() => (ExplanationKind::StateMerge, None),
             Answer::Ambiguous(examples) => {
                 (ExplanationKind::Ambiguous, Some(examples[0].derivation[0].symbol))
             }
-            Answer::Unambiguous => (ExplanationKind::Lookahead, shifter()),
-            Answer::Unknown => (ExplanationKind::Undecided, shifter()),
+            Answer::Unambiguous => (ExplanationKind::Lookahead, context),
+            Answer::Unknown => (ExplanationKind::Undecided, context),
         };
         let (rule, rival) = (site.pair.rule, site.pair.rival);
         Self { kind, rule, rival, cure: case.cure, place: place.filter(|_| rival.is_none()) }
@@ -102,7 +100,9 @@ impl<'a, 'g> Group<'a, 'g> {
         let (automaton, grammar, pair) = (atlas.automaton, atlas.grammar, site.pair);
         let (mut states, mut terminals, mut items) =
             (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+        let mut conflict_count = 0;
         for Inquiry { site, terminal, .. } in self.cases.iter().map(|case| &case.inquiry) {
+            conflict_count += site.states(*terminal).count();
             states.extend(site.states(*terminal));
             terminals.insert(*terminal);
             let [rivals, own] = site.pair.items(automaton, *terminal);
@@ -115,6 +115,7 @@ impl<'a, 'g> Group<'a, 'g> {
             [grammar.settings.expected_shift_reduce, grammar.settings.expected_reduce_reduce];
         Explanation {
             kind: self.kind,
+            conflict_count,
             actions: pair.rival.map_or(ObstacleKind::ShiftReduce, |_| ObstacleKind::ReduceReduce),
             states: states.into_iter().map(number).collect(),
             terminals: terminals.into_iter().collect(),

@@ -4,10 +4,11 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Example;
 use super::atlas::Atlas;
+use super::referee::has_several_trees;
 use super::search::{Effort, Search};
 use super::sites::Site;
 use super::trial::{Side, Trial};
-use super::witness::{Witness, has_several_trees};
+use super::witness::Witness;
 use crate::build::items::Item;
 use crate::grammar::bits::{BitRow, empty_row};
 use crate::runtime::{NonterminalId, Tables, TerminalId};

@@ -2,7 +2,7 @@
 //!
 //! `sites` lists the pairs of actions that compete. `cases` asks of each pair and terminal whether a
 //! stronger table has it too, and then has an `inquiry` search for an ambiguity. `groups` gathers the
-//! cases with one cause. No example gets past `witness` unless the GLR driver accepts it.
+//! cases with one cause. No example gets past `referee` unless the GLR driver accepts it.
 
 mod atlas;
 mod cases;
@@ -10,6 +10,7 @@ mod example;
 mod explanation;
 mod groups;
 mod inquiry;
+mod referee;
 mod remedy;
 mod search;
 mod sites;
@@ -34,7 +35,7 @@ pub struct ExplainOptions {
 
 impl ExplainOptions {
     /// The default of [`Self::max_steps`].
-    pub const DEFAULT_MAX_STEPS: u64 = 100_000;
+    pub const DEFAULT_MAX_STEPS: u64 = 20_000;
 
     /// Leaves a conflict undecided after this many steps, and all that are left after 50 times as
     /// many. A step is one partial derivation, which holds some 300 bytes until its search ends.
@@ -79,7 +80,7 @@ impl<'g> Explanation<'g> {
         );
         let tables = tables?;
         let mut groups = groups::gather(cases::decide(&atlas, &tables, &sites, options.max_steps));
-        let mut total = EXAMPLE_STEPS_IN_ALL.max(options.max_steps.saturating_mul(100));
+        let mut total = EXAMPLE_STEPS_IN_ALL.max(options.max_steps.saturating_mul(500));
         cases::spend(&mut groups, &mut total, |group| group.illustrate(EXAMPLE_STEPS));
 
         let has_met = automaton.missed_expectations().is_empty();

@@ -2,7 +2,7 @@
 
 use super::cases::Case;
 use super::inquiry::Inquiry;
-use super::witness::has_several_trees;
+use super::referee::has_several_trees;
 use super::{Example, ExplanationKind};
 use crate::grammar::TableKind;
 use crate::runtime::TerminalId;

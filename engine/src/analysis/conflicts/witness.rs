@@ -1,4 +1,4 @@
-//! Makes an [`Example`] of the events of a search, and has two parsers confirm it.
+//! Makes an [`Example`] of the events of a search, if the table allows each of its steps.
 
 use super::atlas::Atlas;
 use super::search::Effort;
@@ -7,11 +7,10 @@ use super::{DerivationNode, Example};
 use crate::analysis::ObstacleItem;
 use crate::build::items::Item;
 use crate::grammar::Grammar;
-use crate::runtime::{Driver, Input, Parser, Symbol, Tables, TerminalId};
+use crate::runtime::{Symbol, TerminalId};
 
 /// A derivation with more nodes than this explains nothing.
 const MOST_NODES: usize = 50_000;
-const MOST_FOREST_NODES: usize = 1_000_000;
 
 /// A whole derivation that takes one action of a conflict.
 pub(super) struct Witness<'w> {
@@ -54,13 +53,6 @@ impl Witness<'_> {
         let is_input = !tokens.contains(&TerminalId::END);
         is_input.then_some(Example { item, start, tokens, position, derivation })
     }
-}
-
-/// Whether the GLR driver finds several trees. `None` if it finds none.
-pub(super) fn has_several_trees(tables: &Tables, example: &Example<'_>) -> Option<bool> {
-    let parser = Parser::new(tables).driver(Driver::Glr).max_forest_nodes(MOST_FOREST_NODES);
-    let forest = parser.start(example.start)?.parse_forest(Input::terminals(&example.tokens));
-    Some(forest.ok()?.is_ambiguous())
 }
 
 /// Replaces each leaf that is a nonterminal with its shortest derivation.
