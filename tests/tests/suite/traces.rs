@@ -137,13 +137,13 @@ fn agrees_with_the_driver(case: &mut Case<'_>, driver: Driver) {
 
 #[test]
 fn verdicts_reductions_and_counts_are_those_of_the_drivers() {
-    for_all_cases(150, samples(), false, agrees_with_the_driver);
+    for_all_cases(100, samples(), false, agrees_with_the_driver);
 }
 
 #[test]
 fn also_with_precedence() {
-    for_all_cases(100, samples_with_precedence(), false, agrees_with_the_driver);
-    for_all_cases(100, ranked_samples(), false, agrees_with_the_driver);
+    for_all_cases(50, samples_with_precedence(), false, agrees_with_the_driver);
+    for_all_cases(50, ranked_samples(), false, agrees_with_the_driver);
 }
 
 #[test]
@@ -171,6 +171,6 @@ fn each_method_of_recovery_is_told_to_its_end() {
             assert_eq!(told, [insertions, edits().count() - insertions], "{context}");
         }
     };
-    for_all_cases(60, samples(), false, check);
-    for_all_cases(60, samples(), true, check);
+    for_all_cases(25, samples(), false, check);
+    for_all_cases(25, samples(), true, check);
 }

@@ -40,7 +40,7 @@ pub(super) fn recommend(tables: &[TableRow], drivers: &[DriverRow]) -> Option<Re
     let close = field.iter().filter(|it| !is_faster(&best, it));
     let chosen = *close.min_by_key(|it| (it.conflicts, it.states, it.row.table != "lalr"))?;
 
-    let mut reason = [verdict(&chosen), speed(&chosen, &best, field.len())].join(" ");
+    let mut reason = format!("{} {}", verdict(&chosen), speed(&chosen, &best));
     if let Some(rival) = fastest(&risky).filter(|rival| is_faster(rival, &chosen)) {
         let (name, factor) = (rival.name(), rival.speed.median / chosen.speed.median);
         reason += &format!(
@@ -79,16 +79,12 @@ fn verdict(chosen: &Finisher<'_>) -> String {
     }
 }
 
-fn speed(chosen: &Finisher<'_>, best: &Finisher<'_>, rivals: usize) -> String {
-    let among = if chosen.is_safe() { "safe choice" } else { "choice" };
-    if rivals == 1 {
-        format!("It is the only {among}.")
-    } else if std::ptr::eq(chosen.row, best.row) {
-        format!("It is the fastest {among}.")
-    } else {
-        format!(
-            "No {among} is clearly faster, and none as fast has fewer conflicts, or as few and fewer states."
-        )
+fn speed(chosen: &Finisher<'_>, best: &Finisher<'_>) -> &'static str {
+    match (std::ptr::eq(chosen.row, best.row), chosen.is_safe()) {
+        (true, true) => "It is the fastest driver that drops no action.",
+        (true, false) => "It is the fastest.",
+        (false, true) => "Of the drivers that drop no action, none is clearly faster.",
+        (false, false) => "No other is clearly faster.",
     }
 }
 

@@ -10,6 +10,7 @@ mod recorder;
 pub(crate) mod recording;
 mod round;
 mod script;
+mod surrender;
 mod tell_ll;
 mod tell_lr;
 mod write;
