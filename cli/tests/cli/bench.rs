@@ -77,3 +77,11 @@ fn names_stay_text() {
     assert_eq!((csv.lines().count(), csv.matches(",true,").count()), (11, 1));
     assert!(csv.contains("=1+1") && csv.split([',', '\n']).all(|cell| !cell.starts_with('=')));
 }
+
+#[test]
+fn sentences_are_shortened_until_precedence_lets_them_through() {
+    let folder = Folder::new().with("g.y", "%nonassoc '<' %% e: e '<' e | 'n' ;");
+    let results = bench(&folder, "g.y --table lalr --count 4 --format json").json();
+    // `n<n` is the longest that is left.
+    assert_eq!(results["inputs"]["tokens"], 4 * 3);
+}

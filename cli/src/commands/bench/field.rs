@@ -49,7 +49,7 @@ impl<'g> Field<'g> {
         let kinds =
             TableKind::ALL.iter().filter(|&&it| bench.table.kind().is_none_or(|only| only == it));
         let builds: Vec<_> = kinds.map(|&kind| Build::new(bench, grammar, kind)).collect();
-        let Some(tables) = builds.iter().find_map(|build| build.tables.as_ref().ok()) else {
+        let Some(tables) = builds.iter().rev().find_map(|build| build.tables.as_ref().ok()) else {
             return Err(Failure::new(builds[0].row.note.as_deref().unwrap_or_default()));
         };
         let samples = inputs::gather(bench, grammar, tables)?;
@@ -86,16 +86,8 @@ impl<'g> Field<'g> {
         self.workload.count = self.samples.len();
         self.workload.bytes = self.samples.iter().map(Sample::bytes).sum();
         let Some(cause) = first_cause else { return Ok(()) };
-        let hint = match self.workload.seed {
-            Some(_) => {
-                "; precedence can rule sentences out, so try a smaller `--size` or name an input"
-            }
-            None => "",
-        };
         if self.samples.is_empty() {
-            return Err(Failure::new(format!(
-                "no driver accepts any input. The first is {cause}{hint}"
-            )));
+            return Err(Failure::new(format!("no driver accepts any input. The first is {cause}")));
         }
         let inputs = counted(self.workload.left_out, "input");
         Message::warning(format!("left out {inputs} that no driver accepts. The first is {cause}"))

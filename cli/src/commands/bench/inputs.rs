@@ -1,10 +1,12 @@
 //! What the drivers are timed on: files, or else random sentences.
 
+use std::time::Duration;
+
 use spinney::fuzz::{Generator, TextWriter};
 use spinney::grammar::Grammar;
-use spinney::{Input, Tables, TerminalId};
+use spinney::{Driver, ErrorKind, Input, Parser, Tables, TerminalId};
 
-use super::Bench;
+use super::{Bench, watchdog};
 use crate::source::{ReadError, Source};
 use crate::status::Failure;
 
@@ -43,7 +45,7 @@ pub(super) fn gather(
     tables: &Tables,
 ) -> Result<Vec<Sample>, Failure> {
     if bench.inputs.is_empty() {
-        return generate(bench, grammar);
+        return generate(bench, grammar, tables);
     }
     let read = |path| match Source::read(path, bench.grammar.encoding, tables, bench.limits.input())
     {
@@ -60,10 +62,8 @@ pub(super) fn gather(
 }
 
 /// As text if the grammar scans its own input and most sentences have one, and else as terminals.
-fn generate(bench: &Bench, grammar: &Grammar) -> Result<Vec<Sample>, Failure> {
-    let generator = Generator::new(grammar, bench.start.symbol(grammar)?).map_err(Failure::new)?;
-    let sentences: Vec<_> =
-        generator.random(bench.size, bench.seed).take(bench.count as usize).collect();
+fn generate(bench: &Bench, grammar: &Grammar, tables: &Tables) -> Result<Vec<Sample>, Failure> {
+    let sentences = draw(bench, grammar, tables)?;
     if sentences.is_empty() {
         return Err(Failure::new("no sentence without `error` could be generated: name an input"));
     }
@@ -81,4 +81,31 @@ fn generate(bench: &Bench, grammar: &Grammar) -> Result<Vec<Sample>, Failure> {
     }
     let sample = |(number, form)| Sample { name: format!("sentence {number}"), form };
     Ok((1..).zip(forms).map(sample).collect())
+}
+
+/// A long sentence seldom gets past `%nonassoc`, so the size is halved until a quarter of them do.
+fn draw(
+    bench: &Bench,
+    grammar: &Grammar,
+    tables: &Tables,
+) -> Result<Vec<Vec<TerminalId>>, Failure> {
+    let start = bench.start.symbol(grammar)?;
+    let generator = Generator::new(grammar, start).map_err(Failure::new)?;
+    let mut size = bench.size;
+    loop {
+        let sentences: Vec<_> =
+            generator.random(size, bench.seed).take(bench.count as usize).collect();
+        let rejected = watchdog::within(Duration::from_secs(1), |flag| {
+            let new = || bench.limits.apply(Parser::new(tables).driver(Driver::Glr));
+            let mut parser =
+                start.and_then(|it| new().start(it)).unwrap_or_else(new).cancel_on(flag);
+            let errors =
+                sentences.iter().filter_map(|it| parser.parse_forest(Input::terminals(it)).err());
+            errors.filter(|error| error.kind() == ErrorKind::Syntax).count()
+        });
+        if 4 * rejected <= 3 * sentences.len() || size <= 1 {
+            return Ok(sentences);
+        }
+        size /= 2;
+    }
 }
