@@ -64,3 +64,30 @@ fn run(arguments: Arguments) -> Result<Status, Failure> {
         .map_err(|error| Failure::new(format!("cannot start threads: {error}")))?;
     arguments.command.run(Arguments::command)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The words of each call of `spinney` in the examples of a command's help.
+    fn calls(command: &clap::Command) -> Vec<Vec<String>> {
+        let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        let lines: Vec<_> = help.lines().skip(1).map(|line| shlex::split(line).unwrap()).collect();
+        let calls = lines.iter().flat_map(|words| words.split(|word| word == "|" || word == ">"));
+        calls.filter(|call| call.first().is_some_and(|it| it == "spinney")).map(Vec::from).collect()
+    }
+
+    #[test]
+    fn every_command_has_an_example_and_every_example_parses() {
+        let program = Arguments::command();
+        for command in program.get_subcommands() {
+            let name = command.get_name();
+            assert!(calls(command).iter().any(|call| call[1] == name), "`{name}` has no example");
+        }
+        for call in program.get_subcommands().chain([&program]).flat_map(calls) {
+            if let Err(error) = Arguments::try_parse_from(&call) {
+                panic!("{}: {error}", call.join(" "));
+            }
+        }
+    }
+}

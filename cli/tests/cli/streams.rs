@@ -8,6 +8,7 @@ const COMMANDS: [&str; 6] =
 
 fn calls() -> impl Iterator<Item = String> {
     let others = ["fuzz --cases 2", "fuzz --cases 2 --json", "--help", "--version"];
+    let others = others.into_iter().chain(["show sums.y states", "completions bash", "man"]);
     COMMANDS.iter().map(|command| format!("{command} sums.y")).chain(others.map(String::from))
 }
 

@@ -11,18 +11,18 @@ use spinney_tests::PlainGrammar;
 use crate::support::strategies::larger_samples_with_precedence;
 use crate::support::{automaton, for_all, read};
 
-const KINDS: [(TableKind, &str); 3] =
+pub(crate) const KINDS: [(TableKind, &str); 3] =
     [(TableKind::Lalr, "lalr"), (TableKind::Ielr, "ielr"), (TableKind::Lr1, "canonical-lr")];
 
 /// The grammar without its patterns.
-fn for_bison(grammar: &PlainGrammar) -> String {
+pub(crate) fn for_bison(grammar: &PlainGrammar) -> String {
     let text = grammar.to_string();
     let lines = text.lines().filter(|line| !line.starts_with("%skip"));
     lines.map(|line| format!("{}\n", line.split('/').next().unwrap())).collect()
 }
 
 /// Runs Bison, and gives its report too. `true` stands in for m4, as no parser is wanted.
-fn bison(text: &str, arguments: &[&str]) -> (Output, Option<String>) {
+pub(crate) fn bison(text: &str, arguments: &[&str]) -> (Output, Option<String>) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("g.y"), text).unwrap();
     let mut command = Command::new("bison");

@@ -30,9 +30,9 @@ pub(crate) struct Case {
     pub(crate) classes: BTreeMap<String, bool>,
     slr_k: Option<usize>,
     #[serde(default)]
-    first: BTreeMap<String, BTreeSet<String>>,
+    pub(crate) first: BTreeMap<String, BTreeSet<String>>,
     #[serde(default)]
-    follow: BTreeMap<String, BTreeSet<String>>,
+    pub(crate) follow: BTreeMap<String, BTreeSet<String>>,
     #[serde(default)]
     tables: BTreeMap<String, [usize; 3]>,
     pub(crate) inputs: Vec<CaseInput>,

@@ -23,6 +23,7 @@ mod real_grammars;
 mod recovery;
 mod reference;
 mod scanner;
+mod show;
 mod spans;
 mod support;
 mod table_files;

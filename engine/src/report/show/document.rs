@@ -119,8 +119,3 @@ impl<'o> Document<'o> {
         if std::mem::take(&mut self.is_empty) { Ok(()) } else { self.out.write_char('\n') }
     }
 }
-
-/// Numbers apart by blanks.
-pub(super) fn list(numbers: &[usize]) -> String {
-    numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" ")
-}

@@ -16,8 +16,14 @@ const PROPAGATION: &[[&str; 2]] = &[
     ["item", "a kernel item, or an empty rule, with the dot where the parser stands"],
     ["lookaheads", "terminals that can follow the rule; it is reduced only on those"],
     ["initial", "the first item has $end, the end of the input, as books give it to S' → • S"],
-    ["spontaneous", "in the state before, another item has them right after this nonterminal"],
-    ["propagated", "a kernel item hands on all that it has, as nothing need stand between"],
+    [
+        "spontaneous",
+        "a rule of the state before has them after the left side, whatever comes later",
+    ],
+    [
+        "propagated",
+        "a kernel item of the state before hands on all its own: both rules can end together",
+    ],
     ["from state", "where that happens; 'dropped' if precedence has made it unreachable"],
     ["in all", "the union, where there are several origins"],
 ];

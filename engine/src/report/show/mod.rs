@@ -72,7 +72,8 @@ impl ShowOptions {
         Ok(match view {
             View::Merges => Some(build(self.build.clone())?),
             View::States if is_merged && automaton.state_count() <= FEW_STATES => {
-                build(self.build.clone().max_states(FEW_CANONICAL_STATES)).ok()
+                let limit = self.build.budget.max_states.min(FEW_CANONICAL_STATES);
+                build(self.build.clone().max_states(limit)).ok()
             }
             _ => None,
         })

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::build::{BuildError, BuildOptions};
 use crate::report::TextFormat;
 
-/// What [`ShowOptions::show`] shows. States have Bison's numbers in every view.
+/// What [`ShowOptions::show`] shows. A state has the same number in every view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum View {

@@ -2,11 +2,16 @@
 
 use std::fmt;
 
-use super::document::Document;
+use super::document::{Document, Row};
 use super::json;
 use crate::grammar::Grammar;
 use crate::report::text_table::Columns;
 use crate::report::{TextFormat, spell};
+
+const TITLES: [&str; 4] = ["nonterminal", "nullable", "FIRST", "FOLLOW"];
+
+/// Beside a FIRST set of more bytes than this, FOLLOW would be off the screen, so it goes below.
+const LONG_SET: usize = 60;
 
 const LEGEND: &[[&str; 2]] = &[
     ["nullable", "it can derive the empty string; books then put ε in FIRST"],
@@ -38,7 +43,16 @@ pub(super) fn write(document: &mut Document<'_>, grammar: &Grammar) -> fmt::Resu
             spell::terminals(grammar, &follow[it.index()]),
         ]
     });
+    let rows: Vec<_> = rows.collect();
     document.begin("Nullable, FIRST and FOLLOW", LEGEND)?;
-    let columns = Columns::new(["nonterminal", "nullable", "FIRST", "FOLLOW"]);
-    document.table(&columns, &rows.collect::<Vec<_>>())
+    if document.format() == TextFormat::Text && rows.iter().any(|row| row[2].len() > LONG_SET) {
+        let stacked: Vec<_> = rows.iter().map(stack).flat_map(document.grouping(1)).collect();
+        return document.table(&Columns::new([TITLES[0], "set", "value"]), &stacked);
+    }
+    document.table(&Columns::new(TITLES), &rows)
+}
+
+/// A row for each set.
+fn stack(row: &Row) -> Vec<Row> {
+    (1..TITLES.len()).map(|at| vec![row[0].clone(), TITLES[at].into(), row[at].clone()]).collect()
 }

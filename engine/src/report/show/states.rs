@@ -1,8 +1,9 @@
 //! Each state with its items and its actions.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use super::document::{Document, Row, list};
+use super::document::{Document, Row};
 use super::json;
 use super::merges::Merges;
 use super::selection::Selection;
@@ -15,6 +16,8 @@ use crate::report::{TextFormat, spell};
 
 /// A larger set of lookaheads is not spelled twice in a row.
 const MOST_REPEATED: usize = 12;
+/// A row of actions takes no more terminals once their names have this many bytes.
+const FULL_ROW: usize = 40;
 
 pub(super) fn write(
     document: &mut Document<'_>,
@@ -69,8 +72,8 @@ impl States<'_, '_, '_> {
         let mark = if has_conflict { ", with a conflict" } else { "" };
         document.heading(&format!("State {number}{mark}"))?;
         if let Some(merged @ [_, _, ..]) = self.merges.map(|merges| merges.of(number)) {
-            document
-                .paragraph(&format!("It merges the canonical LR(1) states {}.", list(merged)))?;
+            let merged = merged.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+            document.paragraph(&format!("It merges the canonical LR(1) states {merged}."))?;
         }
         let columns = Columns::new(["part", "rule", "item", "lookaheads"]).align_right(1);
         document.table(&columns, &self.item_rows(number))?;
@@ -112,16 +115,16 @@ impl States<'_, '_, '_> {
     /// Terminals on which the same rule is reduced without ado share a row.
     fn action_rows(&self, number: usize) -> Vec<Row> {
         let Selection { grammar, describer, .. } = self.selection;
-        let (mut rows, mut shared) = (Vec::<Row>::new(), Vec::new());
+        let (mut rows, mut shared) = (Vec::<Row>::new(), BTreeMap::new());
         for cell in describer.cells(number) {
             let name = grammar.name(cell.terminal);
             if let ([Action::Reduce(rule)], []) = (&cell.actions[..], &cell.decisions[..]) {
-                if let Some(&(_, row)) = shared.iter().find(|(other, _)| other == rule) {
-                    let row: &mut Row = &mut rows[row];
+                let row = shared.entry(*rule).or_insert(rows.len());
+                if let Some(row) = rows.get_mut(*row).filter(|row| row[0].len() < FULL_ROW) {
                     row[0].extend([" ", name]);
                     continue;
                 }
-                shared.push((*rule, rows.len()));
+                *row = rows.len();
             }
             rows.push(vec![name.to_owned(), actions(grammar, &cell)]);
         }
