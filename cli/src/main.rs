@@ -6,6 +6,7 @@
 mod batch;
 mod bounded;
 mod commands;
+mod destination;
 mod draw;
 mod explain;
 mod limits;

@@ -1,16 +1,16 @@
 //! `spinney compile`: a grammar to a table file or to Rust source.
 
-use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 
-use atomic_write_file::AtomicWriteFile;
 use spinney::codegen::CodegenOptions;
 use spinney::grammar::Grammar;
 
+use crate::destination;
 use crate::load::{self, GrammarFile};
 use crate::message::Message;
 use crate::options::TableOptions;
-use crate::source::{self, plain_cause};
+use crate::source;
 use crate::status::{Failure, Status};
 
 /// Write a grammar's tables to a file that loads without a build, or its parser as Rust
@@ -40,9 +40,9 @@ impl Compile {
         }
         match self.output.extension() {
             Some(extension) if extension == "rs" => {
-                self.write(self.source(&grammar)?.as_bytes())?
+                destination::write(&self.output, self.source(&grammar)?.as_bytes())?
             }
-            _ => self.write(&load::tables(&automaton)?.to_bytes())?,
+            _ => destination::write(&self.output, &load::tables(&automaton)?.to_bytes())?,
         }
         Ok(Status::Success)
     }
@@ -64,35 +64,6 @@ impl Compile {
                 false => Ok(()),
             };
         }
-        let Ok(output) = self.output.canonicalize() else { return Ok(()) };
-        match self.grammar.paths().find(|path| path.canonicalize().is_ok_and(|it| it == output)) {
-            Some(path) => Err(Failure::new(format!("`-o` would overwrite {}", path.display()))),
-            None => Ok(()),
-        }
+        destination::check(&self.output, self.grammar.paths())
     }
-
-    fn write(&self, content: &[u8]) -> Result<(), Failure> {
-        if source::is_standard_input(&self.output) {
-            let mut out = io::stdout().lock();
-            return out.write_all(content).and_then(|()| out.flush()).map_err(Failure::Output);
-        }
-        replace(&self.output, content).map_err(|error| {
-            let cause = match error.kind() {
-                io::ErrorKind::NotFound => "no such folder".to_owned(),
-                _ => plain_cause(&error),
-            };
-            Failure::new(format!("cannot write {}: {cause}", self.output.display()))
-        })
-    }
-}
-
-/// Whatever happens, a file at `path` holds either all that it held or all of `content`.
-fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    // A device or a pipe is to stay one, and so is a link.
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return std::fs::write(path, content);
-    }
-    let mut file = AtomicWriteFile::open(path.canonicalize().unwrap_or_else(|_| path.to_owned()))?;
-    file.write_all(content)?;
-    file.commit()
 }

@@ -9,6 +9,7 @@ mod fuzz;
 mod generate;
 mod man;
 mod parse;
+mod report;
 mod show;
 
 use crate::status::{Failure, Status};
@@ -22,6 +23,7 @@ pub(crate) enum Command {
     Fuzz(fuzz::Fuzz),
     Show(show::Show),
     Bench(bench::Bench),
+    Report(report::Report),
     Compile(compile::Compile),
     Completions(completions::Completions),
     Man(man::Man),
@@ -38,6 +40,7 @@ impl Command {
             Self::Fuzz(command) => command.run(),
             Self::Show(command) => command.run(),
             Self::Bench(command) => command.run(),
+            Self::Report(command) => command.run(),
             Self::Compile(command) => command.run(),
             Self::Completions(command) => command.run(program()),
             Self::Man(command) => command.run(program()),

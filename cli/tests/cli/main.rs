@@ -19,6 +19,7 @@ mod pages;
 mod pictures;
 mod random_grammars;
 mod recovery;
+mod report;
 mod show;
 mod streams;
 mod support;

@@ -7,6 +7,7 @@ mod cell;
 mod describe;
 mod escape;
 mod format;
+mod page;
 mod picture;
 mod show;
 mod spell;
@@ -14,6 +15,7 @@ mod text_table;
 pub(crate) mod trace;
 
 pub use format::TextFormat;
+pub use page::{PageError, PageOptions};
 pub use picture::{Picture, PictureError, PictureOptions};
 pub use show::{ShowError, ShowOptions, View};
 pub use text_table::TextTable;
