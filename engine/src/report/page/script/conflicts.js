@@ -16,8 +16,8 @@ function conflictsPart() {
       paragraph("Each cell of ", link("table", `the ${data.table} table`), " has at most one action."));
     return { element: html("section", {}, content), show() {} };
   }
-  const spell = (number) =>
-    [entryNumber(number), itemText(items[conflictAt(number).items.at(-1)], symbolText)];
+  const spell = (number) => [entryNumber(number), itemText(items[conflictAt(number).items.at(-1)], symbolText),
+    quiet(" before "), joined(conflictAt(number).terminals.slice(0, 4).map(symbolText))];
   const textOf = (number) => {
     const { kind, actions, terminals, states, items: competing } = conflictAt(number);
     return [CONFLICT_KINDS[kind][0], actions, ...terminals.map((terminal) => symbols[terminal]),

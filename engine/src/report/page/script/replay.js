@@ -68,7 +68,24 @@ function forestAt(moment, roots) {
     node.kind = node.kind.replace("folded", "");
     branches += node.choices.flat().length;
   }
-  return nodes;
+  return shareTwins(nodes);
+}
+
+/** Stacks that reduce alike each get a node in the recording. Nodes that are equal are drawn once. */
+function shareTwins(roots) {
+  const [byShape, twins] = [new Map(), new Map()];
+  const twinOf = (node) => twins.get(node) ?? node;
+  const nodes = postorder(roots, (node) => node.choices.flat());
+  const numbers = new Map(nodes.map((node, number) => [node, number]));
+  for (const node of nodes) {
+    node.choices = node.choices.map((children) => children.map(twinOf));
+    const choices = node.choices.map((children) => children.map((child) => numbers.get(child)).join());
+    const shape = JSON.stringify([node.place ?? node.order, choices.sort()]);
+    const twin = byShape.get(shape) ?? byShape.set(shape, node).get(shape);
+    if (node.kind.includes("fresh")) twin.kind += " fresh";
+    twins.set(node, twin);
+  }
+  return roots.map(twinOf);
 }
 
 function foldedNode({ symbol, start, end }, isFresh) {
@@ -78,6 +95,7 @@ function foldedNode({ symbol, start, end }, isFresh) {
     label: isToken ? words[0] : symbols[symbol],
     title: `${symbols[symbol]}: ${words.join(" ") || "ε"}${end > start + 30 ? " …" : ""}`,
     kind: classNames({ token: isToken, folded: !isToken, fresh: isFresh }),
+    place: [symbol, start, end],
     order: start === end ? start - 0.5 : start,
     choices: [],
   };

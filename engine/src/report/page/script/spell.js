@@ -55,7 +55,7 @@ function itemTable(list, { kind = "", chosen } = {}) {
     html("tr", { class: rule === chosen ? "chosen" : undefined },
       cellOf(ruleLink(rule)),
       cellOf(itemText({ rule, dot })),
-      cellOf(lookaheads?.length > 0 && [html("span", { class: "remark" }, "lookahead "), symbolList(lookaheads, 4)]),
+      cellOf(lookaheads?.length > 0 && [html("span", { class: "remark" }, "lookahead "), symbolList(lookaheads, lookaheads.length > 6 ? 2 : 6)]),
       html("td", { class: "aside" }, rules[rule].lhs !== terminalCount && `line ${rules[rule].line}`));
   return rowTable(kind, list.map(row));
 }
