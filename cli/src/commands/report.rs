@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use spinney::analysis::ExplainOptions;
 use spinney::build::Automaton;
 use spinney::grammar::Grammar;
 use spinney::report::{PageError, PageOptions};
@@ -48,6 +49,11 @@ pub(crate) struct Report {
     #[arg(long, value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = PageOptions::DEFAULT_MAX_STEPS)]
     max_page_steps: usize,
+
+    /// Search this many steps for an ambiguity behind a conflict, and 50 times as many in all
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    #[arg(default_value_t = ExplainOptions::DEFAULT_MAX_STEPS)]
+    max_search_steps: u64,
 }
 
 impl Report {
@@ -55,7 +61,8 @@ impl Report {
         self.check_paths()?;
         let grammar = self.grammar.read()?;
         let automaton = load::automaton(&grammar, &self.table)?;
-        let options = PageOptions::default().max_steps(self.max_page_steps);
+        let explain = ExplainOptions::default().max_steps(self.max_search_steps);
+        let options = PageOptions::default().explain(explain).max_steps(self.max_page_steps);
         let (page, status) = match &self.input_path {
             Some(path) => self.page_with_parse(&options, &grammar, &automaton, path)?,
             None => (options.page(&automaton).map_err(refusal)?, Status::Success),
