@@ -4,6 +4,7 @@ mod actions;
 mod bison;
 mod cases;
 mod classes;
+mod conflicts;
 mod corpus;
 mod cross_check;
 mod depth;

@@ -23,8 +23,11 @@ pub use explanation::{Explanation, ExplanationKind};
 use crate::build::{Automaton, BuildError, ConflictCounts};
 use atlas::Atlas;
 
-/// How many steps a search for plain sentences may take, and all of those together.
-const EXAMPLE_STEPS: u64 = 200_000;
+/// A search for plain sentences may take this many steps for each state, within these bounds. One
+/// that precedence dooms takes them all.
+const EXAMPLE_STEPS_PER_STATE: u64 = 100;
+const EXAMPLE_STEPS: (u64, u64) = (1_000, 200_000);
+/// What all of those may take together.
 const EXAMPLE_STEPS_IN_ALL: u64 = 10_000_000;
 
 /// How hard to look for ambiguities.
@@ -81,7 +84,9 @@ impl<'g> Explanation<'g> {
         let tables = tables?;
         let mut groups = groups::gather(cases::decide(&atlas, &tables, &sites, options.max_steps));
         let mut total = EXAMPLE_STEPS_IN_ALL.max(options.max_steps.saturating_mul(500));
-        cases::spend(&mut groups, &mut total, |group| group.illustrate(EXAMPLE_STEPS));
+        let each = EXAMPLE_STEPS_PER_STATE * automaton.state_count() as u64;
+        let each = each.clamp(EXAMPLE_STEPS.0, EXAMPLE_STEPS.1).max(options.max_steps);
+        cases::spend(&mut groups, &mut total, |group| group.illustrate(each));
 
         let has_met = automaton.missed_expectations().is_empty();
         let mut all: Vec<_> = groups.into_iter().map(|it| it.into_explanation(has_met)).collect();
