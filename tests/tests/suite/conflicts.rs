@@ -138,7 +138,7 @@ fn every_conflict_of_a_real_grammar_has_examples() {
     }
     assert_eq!(seen, 14);
     // In two minutes Bison proves 12 and 7.
-    for (name, least) in [("splint-c.y", 12), ("windres.y", 7)] {
+    for (name, least) in [("splint-c.y", 144), ("windres.y", 33)] {
         let (_, found) = proved.iter().find(|(file, _)| file == name).unwrap();
         assert!(*found >= least, "{name}: {found}");
     }
