@@ -17,7 +17,7 @@ const PANELS: [(&str, &str); 3] = [
 const WIDTH: u32 = 720;
 const MARGIN: u32 = 20;
 /// Where the bars start.
-const AXIS: u32 = 180;
+const AXIS: u32 = 190;
 const LONGEST_BAR: f64 = 480.0;
 const BAR: u32 = 11;
 
@@ -95,7 +95,7 @@ impl Canvas {
             (MARGIN, "ours", "Spinney"),
             (110, "peer", "peers"),
             (185, "limit", "limits"),
-            (260, "limit lean", "pale: lean actions; solid: the full tree"),
+            (260, "limit lean", "faint: lean actions; solid: the full tree"),
         ];
         for (x, class, label) in keys {
             self.bar(x, f64::from(BAR), class, label)?;

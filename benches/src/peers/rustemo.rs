@@ -27,10 +27,12 @@ macro_rules! parsers {
 }
 parsers!(json sums triples);
 
+type Describe = dyn Fn(&str) -> Result<Vec<Fact>> + Sync;
+
 pub struct Rustemo {
     sentence: Rc<Sentence>,
     run: fn(&str) -> Result<Duration>,
-    facts: Box<dyn Fn(&str) -> Result<Vec<Fact>> + Sync>,
+    facts: Box<Describe>,
 }
 
 /// An input whose trees rustemo can count, which it does one by one, and the name of that fact.

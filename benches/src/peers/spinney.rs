@@ -11,6 +11,8 @@ use crate::digest::Digest;
 use crate::race::{Contestant, Fact, Work};
 use crate::timing::time;
 
+type Describe<T> = Box<dyn Fn(&Forest) -> T>;
+
 /// An input, with the tables that parse it.
 pub struct Sentence {
     pub tables: Tables,
@@ -29,7 +31,7 @@ pub struct ToTree {
 pub struct ToForest {
     parser: Parser,
     sentence: Rc<Sentence>,
-    describe: Box<dyn Fn(&Forest) -> Fact>,
+    describe: Describe<Fact>,
 }
 
 /// Builds the forest by way of recovery, with no limit on errors.
@@ -37,7 +39,7 @@ pub struct Recovering {
     parser: Parser,
     sentence: Rc<Sentence>,
     recovery: fn() -> Recovery<'static>,
-    describe: Box<dyn Fn(&Forest) -> Vec<Fact>>,
+    describe: Describe<Vec<Fact>>,
 }
 
 impl Sentence {
