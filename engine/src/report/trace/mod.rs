@@ -21,7 +21,7 @@ use prediction::{Prediction, Predictor};
 use recorder::Recorder;
 use recording::Recording;
 use script::Script;
-pub(crate) use script::{Origin, Word};
+use script::Word;
 
 use super::TextFormat;
 use crate::build::{Automaton, BuildError};

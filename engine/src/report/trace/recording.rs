@@ -107,7 +107,6 @@ pub(crate) struct Node {
     /// Indices of tokens.
     pub(crate) tokens: std::ops::Range<usize>,
     pub(crate) families: Vec<Family>,
-    pub(crate) born: usize,
 }
 
 /// One way to derive a node. Under a cyclic grammar a node can be its own descendant.
@@ -121,22 +120,10 @@ pub(crate) struct Family {
 }
 
 impl Recording {
-    /// The tops of the stacks at a moment.
-    pub(crate) fn heads_at(&self, moment: usize) -> impl Iterator<Item = usize> {
-        let born = self.vertices.iter().take_while(move |vertex| vertex.born <= moment);
-        born.enumerate().filter(move |(_, vertex)| moment < vertex.retired).map(|(index, _)| index)
-    }
-
     /// The edges that lead down from a vertex at a moment.
     pub(crate) fn edges_at(&self, vertex: usize, moment: usize) -> &[usize] {
         let edges = &self.vertices[vertex].edges;
         &edges[..edges.partition_point(|&edge| self.edges[edge].born <= moment)]
-    }
-
-    /// The node of the start symbol, if the parse has come to its end.
-    pub(crate) fn root(&self) -> Option<usize> {
-        let last = self.steps.last().filter(|step| step.action == Action::Accept)?;
-        self.vertices[last.head].edges.first().map(|&edge| self.edges[edge].node)
     }
 
     /// The moment after the step that is being made.
@@ -163,7 +150,7 @@ impl Recording {
     }
 
     pub(super) fn add_node(&mut self, symbol: Symbol, tokens: std::ops::Range<usize>) -> usize {
-        self.nodes.push(Node { symbol, tokens, families: Vec::new(), born: self.now() });
+        self.nodes.push(Node { symbol, tokens, families: Vec::new() });
         self.nodes.len() - 1
     }
 
