@@ -48,7 +48,7 @@ impl Compile {
     }
 
     fn source(&self, grammar: &Grammar) -> Result<String, Failure> {
-        let options = CodegenOptions::default().tables(self.table.to_build_options());
+        let options = CodegenOptions::default().build_options(self.table.to_build_options());
         let generated = options.generate(grammar).map_err(|error| match error.build_error() {
             Some(error) => Failure::new(load::advice(error)),
             None => Failure::Explained(Message::diagnostics(error.diagnostics())),

@@ -13,7 +13,7 @@ pub struct CodegenOptions {
 impl CodegenOptions {
     /// Builds the tables with these options.
     #[must_use]
-    pub fn tables(self, tables: BuildOptions) -> Self {
+    pub fn build_options(self, tables: BuildOptions) -> Self {
         Self { tables, ..self }
     }
 
