@@ -62,7 +62,7 @@ pub(super) fn write(document: &mut Document<'_>, selection: &Selection<'_>) -> f
                 let all = spell::terminals(selection.grammar, all);
                 tails.push(vec!["in all".to_owned(), String::new(), String::new(), all]);
             }
-            let head = vec![number.to_string(), item.text(selection.grammar)];
+            let head = [number.to_string(), item.text(selection.grammar)];
             by_item(
                 tails.into_iter().map(|tail| head.iter().cloned().chain(tail).collect()).collect(),
             )
