@@ -10,7 +10,8 @@ use crate::grammar::bits::BitRow;
 use crate::grammar::{Grammar, TableKind};
 use crate::runtime::Symbol;
 
-/// The states of one kind of LR table for `$accept: start $end`, with Bison's numbers.
+/// The states of one kind of LR table for `$accept: start $end`. But for canonical LR(1), they have
+/// Bison's numbers.
 ///
 /// Precedence has settled what it can, and the states that it made unreachable are gone.
 #[derive(Debug)]
