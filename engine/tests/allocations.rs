@@ -83,9 +83,10 @@ fn actions_allocate_only_their_stack_of_values_and_that_once() {
 fn a_push_parser_grows_with_depth_and_not_with_length() {
     let tables = tables("%% s: | s a 'y' 'p' | s b 'y' 'q' | s '(' s ')' ; a: 'x' ; b: 'x' ;");
     let peak = |text: String| {
+        let tokens: Vec<_> = tables.scan(&text).map(Result::unwrap).collect();
         let parse = || {
             let mut parser = Parser::new(&tables).push(Count);
-            for token in tables.scan(&text).map(Result::unwrap) {
+            for &token in &tokens {
                 parser.feed(token, &text[token.span.range()]).unwrap();
             }
             assert_eq!(parser.finish(), Ok(text.len()));

@@ -69,11 +69,7 @@ fn run(
     let (covered, total) = tally.actions.counts();
     let longest_tried = tally.tried_below.checked_sub(1);
     Report {
-        findings: tally
-            .witnesses
-            .values()
-            .map(|witness| describe::describe(panel, witness))
-            .collect(),
+        findings: findings(panel, tally),
         seed: options.seed,
         tables: tables.to_vec(),
         compared_with_canonical: panel.canonical.is_some(),
@@ -89,6 +85,19 @@ fn run(
             .chain([&panel.own])
             .all(|member| !has_contested_cell(member.automaton)),
     }
+}
+
+/// Rules that are written twice give findings that read alike. Of those, the shortest stays.
+fn findings(panel: &Panel<'_>, tally: &Tally<'_>) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    for finding in tally.witnesses.values().map(|witness| describe::describe(panel, witness)) {
+        match findings.iter_mut().find(|twin| twin.id == finding.id) {
+            Some(twin) if finding.tokens.len() < twin.tokens.len() => *twin = finding,
+            Some(_) => {}
+            None => findings.push(finding),
+        }
+    }
+    findings
 }
 
 /// A rule counts if a sentence was built around it, or if the driver reduced it.
