@@ -1,5 +1,6 @@
 //! Makes the input of each case, and takes a first look at it.
 
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
 use fastrand::Rng;
@@ -37,7 +38,7 @@ pub(super) struct Cases<'a> {
     /// If the first table under test is among them, it is the first.
     contexts: Vec<Contexts<'a>>,
     guides_coverage: bool,
-    /// Each action of each cell that has several before precedence, with the index of its contexts.
+    /// Each action of each cell where tables can disagree, with the index of its contexts.
     pub(super) targets: Vec<(usize, Move)>,
 }
 
@@ -66,8 +67,10 @@ impl<'a> Cases<'a> {
             |automaton: &&Automaton<'_>| automaton.state_count() <= MOST_STATES_TO_AIM_AT;
         let automata: Vec<_> =
             members.iter().map(|member| member.automaton).filter(is_small).collect();
-        let of =
-            |(index, automaton)| targets(automaton).into_iter().map(move |it| (it.0, index, it.1));
+        let contested: BTreeSet<_> = automata.iter().flat_map(|it| contested_cells(it)).collect();
+        let of = |(index, automaton)| {
+            targets(automaton, &contested).into_iter().map(move |it| (it.0, index, it.1))
+        };
         let mut targets: Vec<_> = automata.iter().copied().enumerate().flat_map(of).collect();
         targets.sort_by_key(|&(is_split, ..)| !is_split);
         Self {
@@ -135,23 +138,38 @@ impl<'a> Cases<'a> {
     }
 }
 
-/// Each action in a cell with several, and whether its state is one of a core that has been split.
-fn targets(automaton: &Automaton<'_>) -> Vec<(bool, Move)> {
+/// The core and the terminal of each cell that has several actions before precedence.
+fn contested_cells(automaton: &Automaton<'_>) -> Vec<(usize, TerminalId)> {
+    let (mut cells, mut actions) = (Vec::new(), Actions::new(automaton.grammar));
+    for state in automaton.kept.iter().map(|&state| state as usize) {
+        automaton.load_bare_actions(state, &mut actions);
+        let terminals =
+            actions.contested().map(TerminalId::new).filter(|&it| it != TerminalId::ERROR);
+        cells.extend(terminals.map(|terminal| (automaton.states.core(state), terminal)));
+    }
+    cells
+}
+
+/// Each action in a cell that is `contested` in some state of its core, and whether that core has
+/// been split. What a merged state loses is an action that has no rival in one of the split ones.
+fn targets(
+    automaton: &Automaton<'_>,
+    contested: &BTreeSet<(usize, TerminalId)>,
+) -> Vec<(bool, Move)> {
     let mut states_of_core = vec![0_u32; automaton.lr0.len()];
     automaton.states.cores.iter().for_each(|&core| states_of_core[core as usize] += 1);
     let (mut targets, mut actions) = (Vec::new(), Actions::new(automaton.grammar));
     for state in automaton.kept.iter().map(|&state| state as usize) {
-        let is_split = states_of_core[automaton.states.core(state)] > 1;
+        let core = automaton.states.core(state);
         automaton.load_bare_actions(state, &mut actions);
-        for terminal in
-            actions.contested().map(TerminalId::new).filter(|&it| it != TerminalId::ERROR)
+        for &(_, terminal) in contested.range((core, TerminalId::END)..(core + 1, TerminalId::END))
         {
             let moves = choices(&actions, terminal).into_iter().map(|reduces| Move {
                 state,
                 terminal,
                 reduces,
             });
-            targets.extend(moves.map(|target| (is_split, target)));
+            targets.extend(moves.map(|target| (states_of_core[core] > 1, target)));
         }
     }
     targets
