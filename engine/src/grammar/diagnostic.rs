@@ -89,7 +89,8 @@ impl Diagnostic {
     /// The line and column at which the span starts.
     pub fn position(&self) -> Position {
         let (text, span) = self.source.as_shown(self.span);
-        Position::of(text, span.start)
+        // It passes over a mark itself, and must not take a second for the first.
+        Position::of(&self.source.text, span.start + self.source.text.len() - text.len())
     }
 
     pub(crate) fn new(source: &Arc<Source>, severity: Severity, span: Span, message: &str) -> Self {

@@ -42,6 +42,14 @@ pub fn textbook(data: &[u8]) -> Reach {
 pub fn lexer(data: &[u8]) -> Reach {
     let (file, input) = split(data);
     let grammar = Grammar::read("fuzz.y", LEXER_GRAMMAR).expect("the grammar is sound");
+    // Spans point into a lexer's text as it is without these.
+    const TIDIED: [char; 4] = ['\r', '\u{c}', '\u{1a}', '\u{feff}'];
+    if file.contains(TIDIED)
+        && let Err(error) = grammar.clone().with_lexer("fuzz", &file)
+    {
+        check_rendering(error.diagnostics());
+    }
+    let file = file.replace(TIDIED, "\n");
     follow_up(grammar.with_lexer("fuzz", &file), &file, &input)
 }
 
@@ -112,6 +120,10 @@ fn check_places(diagnostics: &[Diagnostic], file: &str) {
 
 fn check_diagnostics(diagnostics: &[Diagnostic], file: &str) {
     check_places(diagnostics, file);
+    check_rendering(diagnostics);
+}
+
+fn check_rendering(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics.iter().take(MOST_RENDERED) {
         let (shown, position) = (diagnostic.to_string(), diagnostic.position());
         let place = format!("fuzz:{}:{}\n", position.line, position.column);
