@@ -95,7 +95,7 @@ fn check(parser: &mut Parser, text: &str, grammar: &str) -> usize {
     trees
 }
 
-/// Between its tokens lie only blanks, comments and an editor's marks, and it shows just what was
+/// Between its tokens lies only what the corpus skips or an editor leaves, and it shows just what was
 /// deleted.
 fn check_tree(tree: &Tree<'_>, errors: &[ParseError], text: &str, context: &str) {
     let _note = crate::drivers::OnPanic(|| eprintln!("{context}\n{tree}"));
@@ -103,7 +103,7 @@ fn check_tree(tree: &Tree<'_>, errors: &[ParseError], text: &str, context: &str)
     assert_eq!(tree.pieces().map(|piece| piece.text).collect::<String>(), text);
     for gap in tree.pieces().filter(|piece| piece.token.is_none()) {
         let rest = gap.text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').trim();
-        assert!(rest.is_empty() || rest.starts_with(['/', '#']), "{gap:?} is lost");
+        assert!(rest.is_empty() || rest.starts_with(['/', '#', '\\']), "{gap:?} is lost");
     }
     let edits = errors.iter().filter_map(ParseError::fix).flat_map(|fix| fix.edits());
     let deleted = edits.filter_map(|edit| match edit {
