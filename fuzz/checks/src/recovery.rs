@@ -103,7 +103,8 @@ fn check_tree(tree: &Tree<'_>, errors: &[ParseError], text: &str, context: &str)
     assert_eq!(tree.pieces().map(|piece| piece.text).collect::<String>(), text);
     for gap in tree.pieces().filter(|piece| piece.token.is_none()) {
         let rest = gap.text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').trim();
-        assert!(rest.is_empty() || rest.starts_with(['/', '#', '\\']), "{gap:?} is lost");
+        let is_skipped = rest.starts_with(['/', '#', '\\']) || rest.starts_with("%:");
+        assert!(rest.is_empty() || is_skipped, "{gap:?} is lost");
     }
     let edits = errors.iter().filter_map(ParseError::fix).flat_map(|fix| fix.edits());
     let deleted = edits.filter_map(|edit| match edit {
