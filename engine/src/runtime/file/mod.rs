@@ -48,8 +48,7 @@ impl Tables {
 
     /// For generated code: [`Self::from_static`] with no check of what the tables say. Bytes that
     /// [`Self::to_bytes`] did not write can make a parse panic or hang.
-    #[doc(hidden)]
-    pub fn from_trusted(file: &'static [u8]) -> Result<Self, LoadError> {
+    pub(crate) fn from_trusted(file: &'static [u8]) -> Result<Self, LoadError> {
         Ok(Self(Arc::new(TableData::read(Bytes::Lasting(header::unwrap(file)?))?)))
     }
 

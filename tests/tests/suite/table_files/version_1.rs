@@ -93,11 +93,14 @@ fn ambiguous() {
 
 #[test]
 fn an_aligned_file_is_not_copied() {
+    use spinney::generated::{Aligned, Embedded};
+    static FILE: &Aligned<[u8]> =
+        &Aligned(*include_bytes!("../../../fixtures/tables-1/dense.tables"));
     let file: &[u8] = fixture!("dense");
-    let lies_in_file = |tables: Tables| {
+    let lies_in = |file: &[u8], tables: Tables| {
         file.as_ptr_range().contains(&tables.name(tables.terminal("N").unwrap()).as_ptr())
     };
-    assert!(lies_in_file(Tables::from_static(file).unwrap()));
-    assert!(lies_in_file(Tables::from_trusted(file).unwrap()));
-    assert!(!lies_in_file(Tables::from_bytes(file).unwrap()));
+    assert!(lies_in(file, Tables::from_static(file).unwrap()));
+    assert!(lies_in(&FILE.0, Embedded::new(FILE).get().clone()));
+    assert!(!lies_in(file, Tables::from_bytes(file).unwrap()));
 }
