@@ -4,6 +4,7 @@
 
 mod corpus;
 mod drivers;
+mod idle;
 mod outcome;
 mod plain;
 mod readers;

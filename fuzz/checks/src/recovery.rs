@@ -1,16 +1,15 @@
 //! Every way to recover, under every driver, on drawn grammars and on those of the corpus.
 
-use std::convert::Infallible;
 use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 use spinney::grammar::Grammar;
 use spinney::{
-    Actions, Children, Choice, Driver, Edit, ErrorKind, Flaw, Input, NonterminalId, ParseError,
-    Parser, Position, Reading, Recovered, Recovery, Remedy, RuleId, Span, Symbol, Tables, Token,
-    Tree,
+    Choice, Driver, Edit, ErrorKind, Flaw, Input, ParseError, Parser, Position, Recovered,
+    Recovery, Remedy, Tables, Tree,
 };
 
+use crate::idle::Idle;
 use crate::outcome::{glr_parsers, nested_spans};
 use crate::{Reach, corpus, rich};
 
@@ -56,7 +55,11 @@ pub(crate) fn recover_in_every_way<'i>(
             let recovery = method().max_steps(MOST_STEPS);
             if has_handler { recovery.handler(whimsical()) } else { recovery }
         };
-        let acted = parser.recover_with(input, recovery(), &mut Filling(has_handler));
+        let acted = parser.recover_with(
+            input,
+            recovery(),
+            &mut Idle { choice: Choice::Keep(0), fills: has_handler },
+        );
         assert!(acted.value.is_some() || !acted.errors.is_empty(), "actions end in silence");
         let way = format!("{:?}, handler: {has_handler}", method());
         inspect(parser.recover(input, recovery()), &way);
@@ -130,30 +133,5 @@ fn whimsical() -> impl FnMut(&ParseError) -> Option<Remedy> {
             8 if calls > 3 => Some(Remedy::stop()),
             _ => None,
         }
-    }
-}
-
-/// Actions that have a value for what is missing, or have none.
-struct Filling(bool);
-
-impl Actions for Filling {
-    type Value = ();
-    type Error = Infallible;
-
-    fn shift(&mut self, _: Token, _: &str) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    fn reduce(&mut self, _: RuleId, _: Span, children: Children<'_, ()>) -> Result<(), Infallible> {
-        children.into_iter().for_each(drop);
-        Ok(())
-    }
-
-    fn choose(&mut self, _: NonterminalId, _: Span, _: &[Reading]) -> Choice {
-        Choice::Keep(0)
-    }
-
-    fn missing(&mut self, _: Symbol, _: Span) -> Option<()> {
-        self.0.then_some(())
     }
 }

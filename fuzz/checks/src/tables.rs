@@ -1,14 +1,10 @@
 //! Table files that no checksum protects.
 
-use std::convert::Infallible;
-
-use spinney::{
-    Actions, Children, Choice, Driver, Forest, Input, NonterminalId, ParseError, Parser, Reading,
-    RuleId, Span, Tables, TerminalId, Token,
-};
+use spinney::{Choice, Driver, Forest, Input, ParseError, Parser, Span, Tables, TerminalId, Token};
 use twox_hash::XxHash64;
 
 use crate::Reach;
+use crate::idle::Idle;
 use crate::outcome::{glr_parsers, nested_spans};
 use crate::recovery::recover_in_every_way;
 
@@ -84,7 +80,7 @@ fn parse(tables: &Tables, input: Input<'_>, text: &str) -> bool {
             use_error(&error, text);
         }
         for choice in [Choice::Keep(0), Choice::Merge] {
-            if let Err(error) = parser.parse_with(input, &mut Choosing(choice)) {
+            if let Err(error) = parser.parse_with(input, &mut Idle { choice, fills: false }) {
                 assert!(text.get(error.span().range()).is_some(), "`{error}` is outside {text:?}");
             }
         }
@@ -122,29 +118,4 @@ fn use_forest(tables: &Tables, forest: &Forest<'_>, text: &str) {
 fn use_error(error: &ParseError, text: &str) {
     let message = error.to_string();
     assert!(text.get(error.span().range()).is_some(), "`{message}` is outside {text:?}");
-}
-
-/// Actions that make the same choice at every ambiguity.
-struct Choosing(Choice);
-
-impl Actions for Choosing {
-    type Value = ();
-    type Error = Infallible;
-
-    fn shift(&mut self, _: Token, _: &str) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    fn reduce(&mut self, _: RuleId, _: Span, children: Children<'_, ()>) -> Result<(), Infallible> {
-        children.into_iter().for_each(drop);
-        Ok(())
-    }
-
-    fn choose(&mut self, _: NonterminalId, _: Span, _: &[Reading]) -> Choice {
-        self.0
-    }
-
-    fn duplicate(&mut self, (): &()) -> Option<()> {
-        Some(())
-    }
 }
