@@ -1,8 +1,5 @@
 //! How large a parse may grow.
 
-use super::Span;
-use super::error::Fault;
-
 /// Which limit a parse or the reading of a grammar has passed. For a build, the kind of its error
 /// tells that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,14 +39,6 @@ impl Limits {
     /// Nodes are counted between steps, so their 32-bit ids need room above the limit.
     pub(crate) fn nodes(wanted: usize) -> u32 {
         wanted.min(1 << 30) as u32
-    }
-
-    pub(crate) fn check_input(self, length: usize) -> Result<(), Fault> {
-        if length > self.input as usize { Err(Fault::InputTooLarge(self.input)) } else { Ok(()) }
-    }
-
-    pub(crate) fn check_tree(self, nodes: u32, at: Span) -> Result<(), Fault> {
-        if nodes > self.tree_nodes { Err(Fault::TreeTooLarge(self.tree_nodes, at)) } else { Ok(()) }
     }
 }
 

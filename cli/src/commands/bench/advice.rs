@@ -1,7 +1,6 @@
 //! Which table and driver to use, and why.
 
-use super::field::LL_TABLE;
-use super::results::{DriverRow, Recommendation, Summary, TableRow, counted};
+use super::results::{DriverRow, LL_TABLE, Recommendation, Summary, TableRow, counted};
 
 /// A driver with this share of the best throughput is as fast, whatever the spread.
 const TIE: f64 = 0.9;

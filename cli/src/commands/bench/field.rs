@@ -8,14 +8,11 @@ use spinney::grammar::{Grammar, TableKind};
 use spinney::{Driver, ErrorKind, Lexing, ParseError, Parser, Profile, Tables};
 
 use super::inputs::{self, Sample};
-use super::results::{DriverRow, Results, Summary, TableRow, Workload, counted};
+use super::results::{DriverRow, LL_TABLE, Results, Summary, TableRow, Workload, counted};
 use super::{Bench, advice, watchdog};
 use crate::message::{Message, printable_name};
 use crate::status::Failure;
 use crate::{limits, load};
-
-/// The name of the table that the `ll` driver reads.
-pub(super) const LL_TABLE: &str = "ll1";
 
 pub(super) struct Field<'g> {
     pub(super) grammar: &'g Grammar,

@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+/// The name of the table that the `ll` driver reads.
+pub(super) const LL_TABLE: &str = "ll1";
+
 #[derive(Serialize)]
 pub(super) struct Results {
     pub(super) grammar: String,

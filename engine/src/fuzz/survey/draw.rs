@@ -20,18 +20,22 @@ type Shape = fn(&mut Rng) -> Vec<Rule>;
 const SHAPES: [(Shape, u8); 6] =
     [(loose, 1), (hollow, 1), (keyworded, 0), (operators, 3), (twins, 1), (twins, 0)];
 
-pub(super) fn grammar(random: &mut Rng) -> SmallGrammar {
-    let (shape, precedence_odds) = SHAPES[usize::from(random.u8(..SHAPES.len() as u8))];
-    loop {
-        let mut grammar = SmallGrammar { rules: shape(random), levels: Vec::new() };
-        for _ in 0..random.u8(..=MOST_MUTATIONS) {
-            mutate(&mut grammar, random);
-        }
-        if random.u8(..4) < precedence_odds {
-            declare_precedence(&mut grammar, random);
-        }
-        if let Some(grammar) = grammar.tidy() {
-            return grammar;
+impl SmallGrammar {
+    /// The grammar of this seed.
+    pub fn random(seed: u64) -> Self {
+        let random = &mut Rng::with_seed(seed);
+        let (shape, precedence_odds) = SHAPES[usize::from(random.u8(..SHAPES.len() as u8))];
+        loop {
+            let mut grammar = Self { rules: shape(random), levels: Vec::new() };
+            for _ in 0..random.u8(..=MOST_MUTATIONS) {
+                mutate(&mut grammar, random);
+            }
+            if random.u8(..4) < precedence_odds {
+                declare_precedence(&mut grammar, random);
+            }
+            if let Some(grammar) = grammar.tidy() {
+                return grammar;
+            }
         }
     }
 }

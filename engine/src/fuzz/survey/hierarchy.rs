@@ -1,6 +1,6 @@
 //! Decides each class on its own, so that the hierarchy is a result and not an assumption.
 
-use super::laws::Breach;
+use super::breach::Breach;
 use crate::analysis::{Class, Classification};
 use crate::build::{Automaton, BuildError, BuildOptions, ConflictCounts};
 use crate::grammar::bits::BitRow;

@@ -1,17 +1,17 @@
 //! What must hold of every grammar, if the engine is right.
 
-use std::error::Error;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
 
 use super::SmallGrammar;
+use super::breach::Breach;
 use super::hierarchy::{Standing, claimed_classes};
 use crate::analysis::Class;
 use crate::analysis::sentences::Yields;
 use crate::build::{Automaton, BuildOptions};
 use crate::fuzz::generate::{alphabet, near_miss};
-use crate::fuzz::{Finding, FindingKind, FuzzError, FuzzOptions, Generator, cross_check};
+use crate::fuzz::{FindingKind, FuzzError, FuzzOptions, Generator, cross_check};
 use crate::grammar::{Grammar, TableKind};
 use crate::runtime::{Driver, Input, Parser, TerminalId};
 
@@ -30,14 +30,6 @@ pub(super) struct Examination {
     pub(super) classes: Option<Vec<Class>>,
     pub(super) inputs: u64,
     pub(super) breach: Option<Breach>,
-}
-
-/// A law that does not hold.
-pub(super) struct Breach {
-    /// It names no part of the grammar, so it stays the same while that is shrunk.
-    pub(super) law: String,
-    pub(super) explanation: String,
-    pub(super) tokens: Vec<String>,
 }
 
 /// Checks the laws up to the first that is broken. `seed` chooses the inputs and the tables' layout.
@@ -122,25 +114,4 @@ fn ll_inputs(grammar: &Grammar, seed: u64) -> Result<Vec<Vec<TerminalId>>, FuzzE
     misses.iter_mut().for_each(|tokens| near_miss::damage(tokens, &alphabet, &mut random));
     inputs.append(&mut misses);
     Ok(inputs)
-}
-
-impl Breach {
-    pub(super) fn new(law: impl Into<String>, explanation: impl Into<String>) -> Self {
-        Self { law: law.into(), explanation: explanation.into(), tokens: Vec::new() }
-    }
-
-    fn of_finding(finding: Finding) -> Self {
-        let law = match finding.kind {
-            FindingKind::EngineFault => "the drivers agree",
-            _ => "a table without conflicts has no finding",
-        };
-        Self { law: law.to_owned(), explanation: finding.to_string(), tokens: finding.tokens }
-    }
-}
-
-/// A small grammar is far below every limit.
-impl<E: Error> From<E> for Breach {
-    fn from(error: E) -> Self {
-        Self::new("a small grammar has tables", error.to_string())
-    }
 }

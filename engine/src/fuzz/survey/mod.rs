@@ -3,6 +3,7 @@
 //! A grammar and its inputs follow from the seed and the grammar's number alone, and results are
 //! taken in in that order. So they do not depend on the threads.
 
+mod breach;
 mod draw;
 mod hierarchy;
 mod laws;
@@ -14,7 +15,8 @@ mod small_grammar;
 #[cfg(test)]
 mod tests;
 
-use laws::{Breach, Examination};
+use breach::Breach;
+use laws::Examination;
 pub use options::SurveyOptions;
 pub use report::{Survey, Violation};
 pub use separate::{Separation, separate};

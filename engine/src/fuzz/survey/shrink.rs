@@ -8,17 +8,31 @@ use rustc_hash::FxHashSet;
 use super::small_grammar::Letter::{self, Nonterminal, Terminal};
 use super::small_grammar::{Rule, SmallGrammar};
 
-/// Every grammar that one step makes of `grammar`, once, and the shortest first.
-pub(super) fn steps(grammar: &SmallGrammar) -> Vec<SmallGrammar> {
-    let mut steps = Steps { grammar, results: Vec::new() };
-    steps.drop_precedence();
-    steps.drop_parts();
-    steps.merge_symbols();
-    steps.inline_nonterminals();
-    let (mut results, mut seen) = (steps.results, FxHashSet::default());
-    results.retain(|result| result.size() <= grammar.size() && seen.insert(result.clone()));
-    results.sort_by_key(SmallGrammar::size);
-    results
+impl SmallGrammar {
+    /// Simplifies it until no single step leaves a grammar of which `property` holds.
+    ///
+    /// A step drops a rule, a symbol or a precedence, merges two symbols, or inlines a nonterminal
+    /// where that makes the grammar no longer.
+    #[must_use]
+    pub fn shrink(mut self, mut property: impl FnMut(&Self) -> bool) -> Self {
+        while let Some(simpler) = self.simpler().into_iter().find(&mut property) {
+            self = simpler;
+        }
+        self
+    }
+
+    /// Every grammar that one step makes of it, once, and the shortest first.
+    pub(in crate::fuzz) fn simpler(&self) -> Vec<Self> {
+        let mut steps = Steps { grammar: self, results: Vec::new() };
+        steps.drop_precedence();
+        steps.drop_parts();
+        steps.merge_symbols();
+        steps.inline_nonterminals();
+        let (mut results, mut seen) = (steps.results, FxHashSet::default());
+        results.retain(|result| result.size() <= self.size() && seen.insert(result.clone()));
+        results.sort_by_key(Self::size);
+        results
+    }
 }
 
 struct Steps<'g> {

@@ -2,9 +2,6 @@
 
 use std::fmt;
 
-use fastrand::Rng;
-
-use super::{draw, shrink};
 use crate::grammar::Grammar;
 
 /// No shape or mutation makes more symbols of one kind than there are letters.
@@ -43,31 +40,9 @@ pub(super) struct Level {
 }
 
 impl SmallGrammar {
-    /// The grammar of this seed.
-    pub fn random(seed: u64) -> Self {
-        draw::grammar(&mut Rng::with_seed(seed))
-    }
-
     /// Reads the text that it prints as.
     pub fn to_grammar(&self) -> Grammar {
         Grammar::read("random.y", &self.to_string()).expect("a small grammar is well formed")
-    }
-
-    /// Simplifies it until no single step leaves a grammar of which `property` holds.
-    ///
-    /// A step drops a rule, a symbol or a precedence, merges two symbols, or inlines a nonterminal
-    /// where that makes the grammar no longer.
-    #[must_use]
-    pub fn shrink(mut self, mut property: impl FnMut(&Self) -> bool) -> Self {
-        while let Some(simpler) = self.simpler().into_iter().find(&mut property) {
-            self = simpler;
-        }
-        self
-    }
-
-    /// The grammars that are one step simpler, the shortest first.
-    pub(in crate::fuzz) fn simpler(&self) -> Vec<Self> {
-        shrink::steps(self)
     }
 
     /// The symbols on both sides of all rules.

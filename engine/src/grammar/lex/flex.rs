@@ -2,7 +2,8 @@
 
 use super::code;
 use super::cursor::{Cursor, Flaw};
-use super::outline::{Dialect, Outline, Rule, is_name};
+use super::dialect::{Dialect, is_name};
+use super::outline::{Outline, Rule};
 use super::pattern::Patterns;
 
 pub(super) fn read(text: &str) -> Result<Outline<'_>, Flaw> {

@@ -2,7 +2,8 @@
 
 use super::code;
 use super::cursor::{Cursor, Flaw};
-use super::outline::{Dialect, Outline, Rule};
+use super::dialect::Dialect;
+use super::outline::{Outline, Rule};
 use super::pattern::Patterns;
 
 pub(super) fn read(text: &str) -> Result<Outline<'_>, Flaw> {

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use regex_syntax::hir::Hir;
 
 use super::action::{Actions, Exit, Meaning};
-use super::outline::{Dialect, Outline, Rule};
+use super::dialect::Dialect;
+use super::outline::{Outline, Rule};
 use super::pattern::{Pattern, any_character, single_characters};
 use crate::grammar::lexicon::{Action, Cut, Lexicon, Mode, ModeChange, Outcome, TokenRule};
 use crate::grammar::model::Grammar;

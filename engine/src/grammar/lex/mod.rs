@@ -6,13 +6,14 @@
 mod action;
 mod code;
 mod cursor;
+mod dialect;
 mod flex;
 mod jflex;
 mod link;
 mod outline;
 mod pattern;
 
-use outline::Dialect;
+use dialect::Dialect;
 
 use super::diagnostic::GrammarError;
 use super::model::Grammar;

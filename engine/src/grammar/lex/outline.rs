@@ -1,18 +1,12 @@
 //! A lexer file with its patterns compiled and its actions still text, and what both readers share.
 
-use super::code::is_word;
 use super::cursor::{Cursor, Flaw};
+use super::dialect::{Dialect, is_name, sees_reference};
 use super::pattern::Pattern;
 use crate::runtime::Span;
 
 /// Each start condition has an automaton of its own.
 const MOST_CONDITIONS: usize = 1000;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
-    Flex,
-    JFlex,
-}
 
 pub(super) struct Outline<'s> {
     pub(super) dialect: Dialect,
@@ -154,16 +148,4 @@ impl<'s> Outline<'s> {
             }
         }
     }
-}
-
-/// Whether a character can be part of the name of a definition or a start condition.
-pub(super) fn is_name(character: char) -> bool {
-    is_word(character) || character == '-'
-}
-
-/// Whether a `{name}` or a `{count}` comes next, and not a block.
-pub(super) fn sees_reference(mut cursor: Cursor<'_>, dialect: Dialect) -> bool {
-    let is_inside =
-        |next| is_name(next) || next == ',' || (dialect == Dialect::JFlex && next == ' ');
-    cursor.eat("{") && !cursor.take_while(is_inside).trim().is_empty() && cursor.sees("}")
 }

@@ -1,6 +1,7 @@
 //! What the drivers and the scanner know of an error.
 
 use super::ErrorKind;
+use crate::runtime::limits::Limits;
 use crate::runtime::tables::LlConflict;
 use crate::runtime::{NonterminalId, RuleId, Span, Token};
 
@@ -89,5 +90,15 @@ impl Fault {
             }
         };
         span.normalized()
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_input(self, length: usize) -> Result<(), Fault> {
+        if length > self.input as usize { Err(Fault::InputTooLarge(self.input)) } else { Ok(()) }
+    }
+
+    pub(crate) fn check_tree(self, nodes: u32, at: Span) -> Result<(), Fault> {
+        if nodes > self.tree_nodes { Err(Fault::TreeTooLarge(self.tree_nodes, at)) } else { Ok(()) }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) use fault::Fault;
 pub use kind::ErrorKind;
 use wording::Headline;
 
-use super::{Fix, Input, Limit, Method, Position, Reading, Span, Tables, TerminalId};
+use super::{Fix, Limit, Method, Position, Reading, Span, Tables, TerminalId};
 
 /// Why an input was not parsed, and where. It prints as one line, without the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,13 +109,9 @@ impl ParseError {
         self
     }
 
-    pub(crate) fn new(fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
-        let position = input.position_after((0, Position::START), fault.span().start as usize);
-        Self::at(position, fault, input, tables)
-    }
-
-    pub(crate) fn at(position: Position, fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
-        let excerpt = input.slice(fault.span()).chars().take(EXCERPT_LENGTH).collect();
+    /// `text` is that of the fault's span.
+    pub(crate) fn at(position: Position, fault: Fault, text: &str, tables: &Tables) -> Self {
+        let excerpt = text.chars().take(EXCERPT_LENGTH).collect();
         let tables = tables.clone();
         Self(Box::new(Details {
             fault,

@@ -7,8 +7,9 @@ use alloc::vec::Vec;
 
 pub(crate) use reader::Reader;
 
+use super::error::Fault;
 use super::tables::Vocabulary;
-use super::{Position, Span, TerminalId, Token};
+use super::{ParseError, Position, Span, Tables, TerminalId, Token};
 
 /// What a [`Parser`](crate::Parser) reads. A `&str`, or bytes of UTF-8, convert into text to be
 /// scanned. A byte order mark is passed over, and spans count it.
@@ -96,6 +97,14 @@ impl<'i> Input<'i> {
             | Form::NotUtf8(text, _) => earlier.1.moved(text, earlier.0, offset),
             Form::Terminals(_) => Position::at(1, offset + 1),
         }
+    }
+}
+
+impl ParseError {
+    /// Places `fault` in `input`.
+    pub(crate) fn new(fault: Fault, input: Input<'_>, tables: &Tables) -> Self {
+        let position = input.position_after((0, Position::START), fault.span().start as usize);
+        Self::at(position, fault, input.slice(fault.span()), tables)
     }
 }
 

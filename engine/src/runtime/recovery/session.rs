@@ -165,7 +165,8 @@ impl<'a, 'h, S: Mend> Session<'a, 'h, S> {
         let fault = self.ward.window.junk().unwrap_or(Fault::Syntax(token));
         let offset = token.span.start as usize;
         self.place = (offset, self.input.position_after(self.place, offset));
-        let error = ParseError::at(self.place.1, fault, self.input, self.tables);
+        let error =
+            ParseError::at(self.place.1, fault, self.input.slice(fault.span()), self.tables);
         self.errors.push(error.expecting(driver.expected()));
         Ok(())
     }

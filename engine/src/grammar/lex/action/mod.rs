@@ -11,7 +11,8 @@ use host::Host;
 pub(super) use value::{Exit, Names};
 
 use super::code::{self, is_identifier};
-use super::outline::{Dialect, Outline};
+use super::dialect::Dialect;
+use super::outline::Outline;
 use crate::grammar::lexicon::ModeChange;
 use crate::grammar::model::Grammar;
 

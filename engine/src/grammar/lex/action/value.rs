@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::super::code::{self, is_identifier};
-use super::super::outline::Dialect;
+use super::super::dialect::Dialect;
 use super::host::Host;
 use crate::grammar::model::Grammar;
 use crate::runtime::TerminalId;

@@ -1,7 +1,7 @@
 //! Reads the parts of a pattern that stand for one character: escapes, strings' letters, classes.
 
 use super::super::cursor::Flaw;
-use super::super::outline::{Dialect, sees_reference};
+use super::super::dialect::{Dialect, sees_reference};
 use super::Reader;
 use super::set::{Set, single_characters};
 

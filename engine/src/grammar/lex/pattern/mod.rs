@@ -14,7 +14,7 @@ use set::Set;
 pub(super) use set::{any_character, single_characters};
 
 use super::cursor::{Cursor, Flaw};
-use super::outline::{Dialect, is_name, sees_reference};
+use super::dialect::{Dialect, is_name, sees_reference};
 use crate::grammar::lexicon::Cut;
 
 const DEEPEST: usize = 100;

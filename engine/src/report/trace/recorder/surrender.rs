@@ -1,8 +1,8 @@
 //! Follows the parser where its recovery has given up on the top of the stack.
 
-use super::recorder::{Over, Recorder};
-use super::recording::{Action, Joining};
-use super::script::Surrender;
+use super::{Over, Recorder};
+use crate::report::trace::recording::{Action, Joining};
+use crate::report::trace::script::Surrender;
 use crate::runtime::Method;
 
 impl Recorder<'_> {

@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::recorder::{Over, Recorder};
-use super::recording::{Action, Joining};
+use super::{Over, Recorder};
+use crate::report::trace::recording::{Action, Joining};
 use crate::runtime::tables::Action as Cell;
 use crate::runtime::{RuleId, TerminalId};
 

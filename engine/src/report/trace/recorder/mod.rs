@@ -1,24 +1,28 @@
 //! Plays a script on the textbook's table, and writes each step down.
 
+mod round;
+mod surrender;
+
+use round::Round;
+
 use super::recording::{Action, Joining, Recording};
-use super::round::Round;
 use super::script::{Origin, Script};
 use crate::runtime::tables::{Action as Cell, Layout, RuleInfo, State, TableData, with_view};
 use crate::runtime::{RuleId, Symbol, TerminalId};
 
 /// The last step has been written.
-pub(super) struct Over;
+struct Over;
 
 pub(super) struct Recorder<'t> {
     data: &'t TableData,
-    pub(super) script: &'t Script,
-    pub(super) recording: Recording,
+    script: &'t Script,
+    recording: Recording,
     /// Whether it follows every action, or only the first.
-    pub(super) forks: bool,
-    pub(super) heads: Vec<usize>,
+    forks: bool,
+    heads: Vec<usize>,
     /// The index of the lookahead.
-    pub(super) position: usize,
-    pub(super) level: usize,
+    position: usize,
+    level: usize,
     next_error: usize,
     steps_left: usize,
 }
@@ -109,26 +113,26 @@ impl<'t> Recorder<'t> {
 
 /// What rounds and recovery need.
 impl Recorder<'_> {
-    pub(super) fn may_loop(&self) -> bool {
+    fn may_loop(&self) -> bool {
         self.data.may_loop
     }
 
-    pub(super) fn rule(&self, rule: RuleId) -> RuleInfo {
+    fn rule(&self, rule: RuleId) -> RuleInfo {
         self.data.vocabulary.rules[rule.index()]
     }
 
-    pub(super) fn actions(&self, head: usize, terminal: TerminalId) -> Vec<Cell> {
+    fn actions(&self, head: usize, terminal: TerminalId) -> Vec<Cell> {
         actions(self.data, self.recording.vertices[head].state, terminal)
     }
 
     /// The vertex at the end of `path`, and the state that the left side of `rule` leads to there.
-    pub(super) fn goto_after(&self, head: usize, rule: RuleId, path: &[usize]) -> (usize, u32) {
+    fn goto_after(&self, head: usize, rule: RuleId, path: &[usize]) -> (usize, u32) {
         let below = path.last().map_or(head, |&edge| self.recording.edges[edge].below);
         (below, self.goto(self.recording.vertices[below].state, self.rule(rule).lhs.into()))
     }
 
     /// Gives the vertex, which is new unless one is `known`, and the new edge.
-    pub(super) fn push_left_side(
+    fn push_left_side(
         &mut self,
         rule: RuleId,
         path: &[usize],
@@ -142,34 +146,27 @@ impl Recorder<'_> {
         (above, self.recording.add_edge(above, below, node))
     }
 
-    pub(super) fn reduce(
-        &mut self,
-        head: usize,
-        rule: RuleId,
-        path: Vec<usize>,
-        edge: usize,
-        joins: Joining,
-    ) {
+    fn reduce(&mut self, head: usize, rule: RuleId, path: Vec<usize>, edge: usize, joins: Joining) {
         self.recording.add_family(self.recording.edges[edge].node, rule, &path);
         self.step(head, Action::Reduce { rule, path, edge, joins });
     }
 
-    pub(super) fn step(&mut self, head: usize, action: Action) {
+    fn step(&mut self, head: usize, action: Action) {
         self.recording.add_step(self.position, head, action);
     }
 
-    pub(super) fn end(&mut self, head: usize, action: Action) -> Result<(), Over> {
+    fn end(&mut self, head: usize, action: Action) -> Result<(), Over> {
         self.step(head, action);
         Err(Over)
     }
 
-    pub(super) fn reject(&mut self, head: usize) -> Result<(), Over> {
+    fn reject(&mut self, head: usize) -> Result<(), Over> {
         let error = Some(self.next_error).filter(|&index| index < self.script.errors.len());
         self.end(head, Action::Error(error))
     }
 
     /// Ends the recording if it has fewer steps left than these.
-    pub(super) fn spend(&mut self, head: usize, steps: usize) -> Result<(), Over> {
+    fn spend(&mut self, head: usize, steps: usize) -> Result<(), Over> {
         let Some(left) = self.steps_left.checked_sub(steps) else {
             return self.end(head, Action::Cut);
         };
@@ -178,13 +175,13 @@ impl Recorder<'_> {
     }
 
     /// One step for all heads, told of the first.
-    pub(super) fn step_all(&mut self, action: &Action) {
+    fn step_all(&mut self, action: &Action) {
         self.step(self.heads[0], action.clone());
         let retired = self.recording.vertices[self.heads[0]].retired;
         self.heads.iter().for_each(|&head| self.recording.vertices[head].retired = retired);
     }
 
-    pub(super) fn goto(&self, state: u32, symbol: Symbol) -> u32 {
+    fn goto(&self, state: u32, symbol: Symbol) -> u32 {
         with_view!(self.data, |view| match symbol {
             Symbol::Nonterminal(it) => view.layout.goto(State(state), it).payload(),
             Symbol::Terminal(it) =>
@@ -193,7 +190,7 @@ impl Recorder<'_> {
     }
 
     /// The first token of the symbol on `edge`, or else the lookahead.
-    pub(super) fn start_of(&self, edge: Option<usize>) -> usize {
+    fn start_of(&self, edge: Option<usize>) -> usize {
         let graph = &self.recording;
         edge.map_or(self.position, |edge| graph.nodes[graph.edges[edge].node].tokens.start)
     }
