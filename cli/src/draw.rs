@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use clap::Args;
 use spinney::build::Automaton;
-use spinney::report::{Picture, PictureError, PictureOptions, Tracer};
+use spinney::report::{Picture, PictureError, PictureErrorKind, PictureOptions, Tracer};
 use spinney::{Forest, Input, Parser, Tree};
 
 use crate::batch::Output;
@@ -148,9 +148,11 @@ fn write(
         Notation::Dot => Ok(picture.to_dot()),
         Notation::Svg => picture.to_svg(),
     });
-    text.map_err(|error| match Message::error(&error) {
-        message if error.is_too_large() => message.with_help(help),
-        message if error.is_out_of_steps() => message.with_help("`--max-trace-steps` raises it"),
-        message => message,
+    text.map_err(|error| match (error.kind(), Message::error(&error)) {
+        (PictureErrorKind::NodeLimit, message) => message.with_help(help),
+        (PictureErrorKind::StepLimit, message) => {
+            message.with_help("`--max-trace-steps` raises it")
+        }
+        (_, message) => message,
     })
 }

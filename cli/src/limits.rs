@@ -34,9 +34,9 @@ pub(crate) struct BuildLimits {
     max_memory: u64,
 
     /// Give up on lookahead of more than one token after this many steps
-    #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_STEPS)]
+    #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_LOOKAHEAD_STEPS)]
     #[arg(help_heading = "Limits")]
-    pub(crate) max_steps: u64,
+    pub(crate) max_lookahead_steps: u64,
 
     /// Refuse token patterns whose automaton has more states than this
     #[arg(long, value_name = "N", default_value_t = BuildOptions::DEFAULT_MAX_DFA_STATES)]
@@ -53,9 +53,9 @@ pub(crate) struct BuildLimits {
 #[derive(Args)]
 pub(crate) struct ParseLimits {
     /// Refuse an input larger than this, which must be less than 4G
-    #[arg(long, value_name = "BYTES", default_value_t = Parser::DEFAULT_MAX_INPUT)]
+    #[arg(long, value_name = "BYTES", default_value_t = Parser::DEFAULT_MAX_INPUT_SIZE)]
     #[arg(help_heading = "Limits", value_parser = size_up_to::<{ u32::MAX }>)]
-    max_input: usize,
+    max_input_size: usize,
 
     /// Give up on a tree with more nodes than this
     #[arg(long, value_name = "N", default_value_t = Parser::DEFAULT_MAX_TREE_NODES)]
@@ -90,7 +90,7 @@ impl BuildLimits {
         BuildOptions::default()
             .max_states(self.max_states)
             .max_memory(self.max_memory)
-            .max_steps(self.max_steps)
+            .max_lookahead_steps(self.max_lookahead_steps)
             .max_dfa_states(self.max_dfa_states)
             .max_empty_nodes(self.max_empty_nodes)
     }
@@ -100,7 +100,10 @@ impl BuildLimits {
         let flags = [
             ("--max-states", self.max_states != BuildOptions::DEFAULT_MAX_STATES),
             ("--max-memory", self.max_memory != BuildOptions::DEFAULT_MAX_MEMORY),
-            ("--max-steps", self.max_steps != BuildOptions::DEFAULT_MAX_STEPS),
+            (
+                "--max-lookahead-steps",
+                self.max_lookahead_steps != BuildOptions::DEFAULT_MAX_LOOKAHEAD_STEPS,
+            ),
             ("--max-dfa-states", self.max_dfa_states != BuildOptions::DEFAULT_MAX_DFA_STATES),
             ("--max-empty-nodes", self.max_empty_nodes != BuildOptions::DEFAULT_MAX_EMPTY_NODES),
         ];
@@ -111,20 +114,20 @@ impl BuildLimits {
 impl ParseLimits {
     pub(crate) fn apply(&self, parser: Parser) -> Parser {
         parser
-            .max_input(self.max_input)
+            .max_input_size(self.max_input_size)
             .max_tree_nodes(self.max_tree_nodes)
             .max_forest_nodes(self.max_forest_nodes)
     }
 
     pub(crate) fn input(&self) -> SizeLimit {
-        SizeLimit { bytes: self.max_input as u64, limit: Limit::Input }
+        SizeLimit { bytes: self.max_input_size as u64, limit: Limit::InputSize }
     }
 }
 
 /// Names the flag that raises `limit`, if there is one.
 pub(crate) fn help(limit: Limit) -> Option<&'static str> {
     Some(match limit {
-        Limit::Input => "`--max-input` raises it, to less than 4G",
+        Limit::InputSize => "`--max-input-size` raises it, to less than 4G",
         Limit::TreeNodes => "`--max-tree-nodes` raises it",
         Limit::ForestNodes => "`--max-forest-nodes` raises it",
         Limit::Errors => "`--max-errors` raises it",

@@ -144,9 +144,9 @@ pub(crate) fn advice(error: &BuildError) -> String {
     match error.kind() {
         BuildErrorKind::StateLimit => format!("{error}; `--max-states` raises it"),
         BuildErrorKind::MemoryLimit => format!("{error}; `--max-memory` raises it"),
-        BuildErrorKind::StepLimit => format!("{error}; `--max-steps` raises it"),
-        BuildErrorKind::DfaLimit => format!("{error}; `--max-dfa-states` raises it"),
-        BuildErrorKind::EmptyTreeLimit => format!("{error}; `--max-empty-nodes` raises it"),
+        BuildErrorKind::LookaheadStepLimit => format!("{error}; `--max-lookahead-steps` raises it"),
+        BuildErrorKind::DfaStateLimit => format!("{error}; `--max-dfa-states` raises it"),
+        BuildErrorKind::EmptyNodeLimit => format!("{error}; `--max-empty-nodes` raises it"),
         BuildErrorKind::TooLittleLookahead => {
             format!("{error}; without `--lookahead`, the glr driver follows every action")
         }

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use spinney::analysis::Obstacle;
 use spinney::build::{BuildOptions, Stage};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, ErrorKind, Input, Lexing, NonterminalId, Parser, Tables};
+use spinney::{Driver, Input, Lexing, NonterminalId, ParseErrorKind, Parser, Tables};
 
 use crate::limits::{BuildLimits, ParseLimits, SizeLimit};
 use crate::print::classes;
@@ -162,7 +162,7 @@ impl DriverOptions {
     /// Fails if the driver cannot parse with this grammar.
     pub(crate) fn check(&self, grammar: &Grammar) -> Result<(), Failure> {
         let is_ll = matches!(self.driver, DriverName::Ll);
-        let Some(obstacle) = is_ll.then(|| Obstacle::to_ll1(grammar)).flatten() else {
+        let Some(obstacle) = is_ll.then(|| Obstacle::for_ll1(grammar)).flatten() else {
             return Ok(());
         };
         Err(Failure::new(format!("the grammar is not LL(1): {}", classes::describe(&obstacle, 0))))
@@ -171,7 +171,7 @@ impl DriverOptions {
     /// Fails if the driver cannot parse with these tables.
     pub(crate) fn check_tables(&self, tables: &Tables) -> Result<(), Failure> {
         match self.parser(tables).parse_forest(Input::terminals(&[])) {
-            Err(error) if error.kind() == ErrorKind::NotLl1 => Err(Failure::new(error)),
+            Err(error) if error.kind() == ParseErrorKind::NotLl1 => Err(Failure::new(error)),
             _ => Ok(()),
         }
     }

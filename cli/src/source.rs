@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use spinney::encoding::{Decoded, Encoding, decode};
-use spinney::{ErrorKind, Lexing, Tables};
+use spinney::{Lexing, ParseErrorKind, Tables};
 
 use crate::bounded;
 use crate::limits::SizeLimit;
@@ -80,7 +80,8 @@ fn guess_in_token(decoded: &Decoded<'_>, tables: &Tables) -> Option<usize> {
             Ok(token) => token.span.range(),
             // The parse will report the same fault, which is the earlier one.
             Err(error)
-                if error.kind() != ErrorKind::NoPatterns && tables.lexing() == Lexing::Plain =>
+                if error.kind() != ParseErrorKind::NoPatterns
+                    && tables.lexing() == Lexing::Plain =>
             {
                 error.span().range()
             }

@@ -21,7 +21,7 @@ pub(crate) struct TraceOptions {
     /// Cut a trace short after this many steps
     #[arg(long, value_name = "N", default_value_t = Tracer::DEFAULT_MAX_STEPS)]
     #[arg(help_heading = "Limits")]
-    max_trace_steps: usize,
+    max_trace_steps: u64,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

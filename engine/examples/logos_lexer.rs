@@ -4,7 +4,7 @@ use std::error::Error;
 
 use logos::Logos;
 use spinney::grammar::Grammar;
-use spinney::{ErrorKind, Lexed, ParseError, Parser, Span, Tables, TerminalId, Token, Tree};
+use spinney::{Lexed, ParseError, ParseErrorKind, Parser, Span, Tables, TerminalId, Token, Tree};
 
 const GRAMMAR: &str = "%token NAME NUMBER %% settings: setting* ; setting: NAME '=' NUMBER ;";
 
@@ -55,7 +55,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // The lexer's errors come back as the parser's do.
     let error = settings.parse("width = 80\ntabs = ?").unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::UnknownCharacter);
+    assert_eq!(error.kind(), ParseErrorKind::UnknownCharacter);
     assert_eq!((error.position().line, error.position().column), (2, 8));
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use spinney::grammar::builder::{Builder, optional, zero_or_more};
-use spinney::{ErrorKind, Parser, Tables};
+use spinney::{ParseErrorKind, Parser, Tables};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut builder = Builder::new("formulas");
@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let forest = parser.parse_forest("a + b * c")?;
     assert_eq!(forest.count().to_u64(), Some(2));
     forest.trees().for_each(|tree| println!("{tree}"));
-    assert_eq!(parser.parse("a + b * c").unwrap_err().kind(), ErrorKind::Ambiguous);
+    assert_eq!(parser.parse("a + b * c").unwrap_err().kind(), ParseErrorKind::Ambiguous);
 
     // With it there is one tree.
     let mut parser = Parser::new(&Tables::build(&builder.left('+').left('*').build()?)?);

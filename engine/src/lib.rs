@@ -20,6 +20,7 @@
     not(all(feature = "codegen", feature = "fuzz", feature = "report")),
     allow(dead_code, unused_imports)
 )]
+#![warn(missing_debug_implementations)]
 
 extern crate alloc;
 
@@ -42,10 +43,10 @@ mod runtime;
 #[doc(hidden)]
 pub use runtime::generated;
 pub use runtime::{
-    ActionError, Actions, Ambiguity, Checkpoint, Children, Choice, Cursor, Driver, ErrorKind,
-    Forest, Input, IntoInput, Lexed, Lexing, Node, NonterminalId, ParseError, Parser, Piece,
-    Position, Profile, PushParser, Reading, RuleId, Span, Symbol, Tables, TerminalId, Token, Tree,
-    TreeCount, Visit,
+    ActionError, Actions, Ambiguity, Checkpoint, Children, ChildrenIter, Choice, Cursor, Driver,
+    Forest, Input, IntoInput, Lexed, Lexing, Node, NonterminalId, ParseError, ParseErrorKind,
+    Parser, Piece, Position, Profile, PushParser, Reading, RuleId, Span, Symbol, Tables,
+    TerminalId, Token, Tree, TreeCount, Visit,
 };
 pub use runtime::{Edit, Fix, Flaw, Method, Recovered, Recovery, Remedy};
 pub use runtime::{Limit, LoadError, LoadErrorKind};

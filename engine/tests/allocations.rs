@@ -110,7 +110,7 @@ fn a_profile_tells_the_memory_that_the_allocator_sees() {
     ] {
         let tables = tables(grammar);
         let parser = || Parser::new(&tables).driver(driver);
-        let told = parser().profile(text.into()).unwrap().peak_bytes as f64;
+        let told = parser().profile(text).unwrap().peak_bytes as f64;
         let seen = measure(|| drop(parser().parse_forest(text).unwrap())).bytes_max as f64;
         // While a buffer doubles, the allocator counts the old one too.
         assert!(told <= seen && seen <= 1.55 * told, "{grammar}: {told} and {seen}");

@@ -2,7 +2,7 @@
 
 use spinney::build::{Automaton, BuildError, BuildErrorKind, BuildOptions};
 use spinney::grammar::{Grammar, ReadOptions};
-use spinney::{Driver, ErrorKind, Limit, Parser, Recovery, Span, Tables, Token};
+use spinney::{Driver, Limit, ParseErrorKind, Parser, Recovery, Span, Tables, Token};
 
 const SUMS: &str = "%% e: e '+' e | 'n' ;";
 
@@ -17,7 +17,7 @@ fn tables(text: &str) -> Tables {
 /// The limit that `text` passes, which is the same with recovery and without.
 fn passed(mut parser: Parser, text: &str) -> Option<Limit> {
     let error = parser.parse_forest(text).err();
-    assert!(error.iter().all(|error| error.kind() == ErrorKind::Limit), "{error:?}");
+    assert!(error.iter().all(|error| error.kind() == ParseErrorKind::Limit), "{error:?}");
     let limit = error.and_then(|error| error.limit());
     let recovered = parser.recover(text, Recovery::repair());
     assert_eq!(recovered.errors.last().and_then(|error| error.limit()), limit);
@@ -36,9 +36,9 @@ fn input_and_tree_are_limited_exactly_in_every_driver() {
     let tables = tables("%% s: 'x' s | 'y' ;");
     for driver in [Driver::Lr, Driver::Glr, Driver::Ll] {
         let parser = || Parser::new(&tables).driver(driver);
-        assert_eq!(passed(parser().max_input(4), "xxxy"), None);
-        assert_eq!(passed(parser().max_input(3), "xxxy"), Some(Limit::Input));
-        assert_eq!(passed(parser().max_input(usize::MAX), "xxxy"), None);
+        assert_eq!(passed(parser().max_input_size(4), "xxxy"), None);
+        assert_eq!(passed(parser().max_input_size(3), "xxxy"), Some(Limit::InputSize));
+        assert_eq!(passed(parser().max_input_size(usize::MAX), "xxxy"), None);
         // A leaf and an `s` for each token.
         assert_eq!(passed(parser().max_tree_nodes(8), "xxxy"), None);
         assert_eq!(passed(parser().max_tree_nodes(7), "xxxy"), Some(Limit::TreeNodes));
@@ -113,7 +113,7 @@ fn dfa_states_are_limited_exactly() {
     // One state for each count from 0 to 50.
     assert_eq!(refusal("x{50}", 51), None);
     for pattern in ["x{50}", "((x{1000}){1000}){1000}", "[ab]*a[ab]{40}"] {
-        assert_eq!(refusal(pattern, 50), Some(BuildErrorKind::DfaLimit), "{pattern}");
+        assert_eq!(refusal(pattern, 50), Some(BuildErrorKind::DfaStateLimit), "{pattern}");
     }
 }
 
@@ -122,14 +122,14 @@ fn empty_trees_are_limited_exactly() {
     let text = doubling(4, "", "%empty");
     let build = |most| build(&text, &BuildOptions::default().max_empty_nodes(most));
     assert!(Parser::new(&build(31).unwrap()).parse("x").is_ok());
-    assert_eq!(build(30).unwrap_err().kind(), BuildErrorKind::EmptyTreeLimit);
+    assert_eq!(build(30).unwrap_err().kind(), BuildErrorKind::EmptyNodeLimit);
 }
 
 #[test]
 fn empty_derivations_that_multiply_are_refused_beside_small_ones_and_in_cycles() {
     for (other, last) in [("", "%empty"), ("| %empty", "%empty"), ("", "%empty | a0")] {
         let error = build(&doubling(30, other, last), &BuildOptions::default()).unwrap_err();
-        assert_eq!(error.kind(), BuildErrorKind::EmptyTreeLimit, "{other} {last}");
+        assert_eq!(error.kind(), BuildErrorKind::EmptyNodeLimit, "{other} {last}");
     }
     assert!(build(&doubling(80, "", "'y'"), &BuildOptions::default()).is_ok());
 }

@@ -36,7 +36,7 @@ fn main() -> Outcome<()> {
         writeln!(
             list,
             "Subject {{ name: {name:?}, text: {text:?}, printing: {printing:?}, inputs: &{inputs:?},
-                forest: |input| trees{index}::Parser::new().forest(input),
+                forest: |input| trees{index}::Parser::new().parse_forest(input),
                 print: |input, it| values{index}::Parser::new().take_preferred(it).parse(input) }},"
         )?;
     }

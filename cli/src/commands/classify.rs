@@ -87,8 +87,8 @@ impl Classify {
         let sets = self.sets.then(|| LookaheadSets::new(grammar, k, &limits)).transpose();
         let (trouble, sets) = (sets.as_ref().err().map(load::advice), sets.ok().flatten());
         let undecided = matches!(slr_k, Some(SlrK::Undecided)).then(|| {
-            let limit = self.limits.max_steps;
-            format!("SLR(k) is undecided at the limit of {limit} steps; `--max-steps` raises it")
+            let limit = self.limits.max_lookahead_steps;
+            format!("SLR(k) is undecided at the limit of {limit} steps; `--max-lookahead-steps` raises it")
         });
         (Some(Findings { grammar, classes, k, slr_k, sets }), undecided.or(trouble))
     }

@@ -48,7 +48,7 @@ pub(crate) struct Report {
     /// Cut the page's parse short after about this many steps
     #[arg(long, value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = PageOptions::DEFAULT_MAX_STEPS)]
-    max_page_steps: usize,
+    max_page_steps: u64,
 
     /// Search this many steps for an ambiguity behind a conflict, and 50 times as many in all
     #[arg(long, value_name = "N", help_heading = "Limits")]
@@ -62,7 +62,8 @@ impl Report {
         let grammar = self.grammar.read()?;
         let automaton = load::automaton(&grammar, &self.table)?;
         let explain = ExplainOptions::default().max_steps(self.max_search_steps);
-        let options = PageOptions::default().explain(explain).max_steps(self.max_page_steps);
+        let options =
+            PageOptions::default().explain_options(explain).max_steps(self.max_page_steps);
         let (page, status) = match &self.input_path {
             Some(path) => self.page_with_parse(&options, &grammar, &automaton, path)?,
             None => (options.page(&automaton).map_err(refusal)?, Status::Success),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{Group, Level};
-use spinney::{ErrorKind, Fix, ParseError, Position, Tables};
+use spinney::{Fix, ParseError, ParseErrorKind, Position, Tables};
 
 use super::excerpt::excerpt;
 use crate::message::{Message, printable};
@@ -37,17 +37,19 @@ impl<'t> Rejection<'t> {
         let mut expected: Vec<_> = error.expected().iter().map(|&each| tables.name(each)).collect();
         expected.sort_unstable();
         let (status, help) = match error.kind() {
-            ErrorKind::Limit => (Status::Trouble, error.limit().and_then(crate::limits::help)),
-            ErrorKind::LexerRule => (Status::Trouble, None),
-            ErrorKind::NeedsGlr => (Status::Trouble, Some("`--driver glr` follows every token")),
-            ErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
-            ErrorKind::UnknownCharacter => {
+            ParseErrorKind::Limit => (Status::Trouble, error.limit().and_then(crate::limits::help)),
+            ParseErrorKind::LexerRule => (Status::Trouble, None),
+            ParseErrorKind::NeedsGlr => {
+                (Status::Trouble, Some("`--driver glr` follows every token"))
+            }
+            ParseErrorKind::NoPatterns => (Status::Trouble, Some(TOKENS_HELP)),
+            ParseErrorKind::UnknownCharacter => {
                 let rest = source.text[error.span().range().start..].chars().take(LONGEST_NAME);
                 let word: String = rest.take_while(|each| !each.is_whitespace()).collect();
                 let is_a_name = tables.terminal(&word).is_some();
                 (Status::Negative, is_a_name.then_some(TOKENS_HELP))
             }
-            ErrorKind::EndlessReduction => {
+            ParseErrorKind::EndlessReduction => {
                 (Status::Negative, Some("`--driver glr` parses with any grammar"))
             }
             _ => (Status::Negative, None),

@@ -126,7 +126,7 @@ impl Findings<'_> {
             json!({ "text": item.to_string(), "rule": item.rule().index(), "line": item.line() })
         });
         json!({
-            "kind": obstacle.kind().to_string(),
+            "kind": obstacle.conflict_kind().to_string(),
             "table": obstacle.table().map(|table| table.to_string()),
             "state": obstacle.state(),
             "lookahead": self.spell(obstacle.lookahead()),

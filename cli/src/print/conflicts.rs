@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use spinney::analysis::{DerivationNode, Example, Explanation, ExplanationKind, ObstacleItem};
+use spinney::analysis::{ConflictItem, DerivationNode, Example, Explanation, ExplanationKind};
 use spinney::grammar::Grammar;
 use spinney::{NonterminalId, Symbol};
 
@@ -34,7 +34,7 @@ impl Conflicts<'_> {
     pub(crate) fn to_json(&self, it: &Explanation<'_>) -> Value {
         json!({
             "kind": it.kind().to_string(),
-            "actions": it.actions().to_string(),
+            "actions": it.conflict_kind().to_string(),
             "expected": it.is_expected(),
             "count": it.conflict_count(),
             "states": it.states(),
@@ -56,7 +56,7 @@ impl Conflicts<'_> {
         format!(
             "{case}: {}{} on {} in state{} {}",
             if it.is_expected() { "expected " } else { "" },
-            it.actions(),
+            it.conflict_kind(),
             list(&self.names(it.terminals())),
             if states.len() == 1 { "" } else { "s" },
             list(&states),
@@ -67,7 +67,7 @@ impl Conflicts<'_> {
         let Some((last, rivals)) = it.items().split_last() else { return Vec::new() };
         let shown = rivals.iter().take(MOST_LISTED).chain([last]);
         let width = shown.clone().map(|item| item.to_string().chars().count()).fold(0, usize::max);
-        let row = |item: &ObstacleItem<'_>| {
+        let row = |item: &ConflictItem<'_>| {
             (
                 self.action(item),
                 format!("{:width$}  {}:{}", item.to_string(), self.file, item.line()),
@@ -84,8 +84,7 @@ impl Conflicts<'_> {
         let mut rows = Vec::new();
         for (index, example) in it.examples().iter().enumerate() {
             if index == 0 || it.kind() != ExplanationKind::Ambiguous {
-                let (form, tokens) =
-                    (example.form(), example.tokens().split_at(example.position()));
+                let (form, tokens) = (example.form(), example.tokens().split_at(example.dot()));
                 if !it.is_expected() {
                     rows.push(("example", self.dotted(&form.0, &form.1)));
                 }
@@ -142,7 +141,7 @@ impl Conflicts<'_> {
         text.trim_start().to_owned()
     }
 
-    fn item_json(&self, item: &ObstacleItem<'_>) -> Value {
+    fn item_json(&self, item: &ConflictItem<'_>) -> Value {
         json!({
             "action": self.action(item),
             "rule": item.rule().index(),
@@ -162,13 +161,13 @@ impl Conflicts<'_> {
             "item": self.item_json(&example.item()),
             "start": self.grammar.name(example.start()),
             "tokens": self.names(example.tokens()),
-            "position": example.position(),
+            "position": example.dot(),
             "form": [self.names(&before), self.names(&after)],
             "derivation": Value::from_iter(example.derivation().iter().map(node)),
         })
     }
 
-    fn action(&self, item: &ObstacleItem<'_>) -> &'static str {
+    fn action(&self, item: &ConflictItem<'_>) -> &'static str {
         if item.dot() < self.grammar.rhs(item.rule()).len() { "shift" } else { "reduce" }
     }
 

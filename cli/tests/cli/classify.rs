@@ -46,9 +46,9 @@ fn a_faulty_grammar_does_not_stop_the_table() {
 
 #[test]
 fn passing_the_limit_is_not_a_no() {
-    let run = folder().run("classify --json --max-k 2 --max-steps 1 two.y", "");
+    let run = folder().run("classify --json --max-k 2 --max-lookahead-steps 1 two.y", "");
     assert_eq!((run.status, &run.json()["slr_k"]), (2, &json!("undecided")));
-    run.assert_says("`--max-steps` raises it");
+    run.assert_says("`--max-lookahead-steps` raises it");
 }
 
 #[test]

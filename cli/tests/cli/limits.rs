@@ -51,7 +51,7 @@ fn every_command_that_packs_tables_limits_them() {
 #[test]
 fn a_parse_is_limited() {
     for length in [1, 64, 65, 1000] {
-        assert_boundary("parse sums.y", "--max-input", length, &"1".repeat(length));
+        assert_boundary("parse sums.y", "--max-input-size", length, &"1".repeat(length));
     }
     assert_boundary("parse sums.y", "--max-tree-nodes", 6, "1+2");
     assert_refused("parse sums.y", "--max-forest-nodes", 20, "1+2+3+4+5");
@@ -70,12 +70,14 @@ fn a_file_too_large_for_offsets_or_without_end_is_refused_and_the_rest_parsed() 
     let folder = folder().with("good", "1");
     std::fs::File::create(folder.path().join("huge")).unwrap().set_len((1 << 32) + 1).unwrap();
     for (input, most) in [("huge", u32::MAX), ("/dev/zero", 1000)] {
-        let run =
-            folder.run(&format!("parse sums.y {input} good --format count --max-input {most}"), "");
+        let run = folder
+            .run(&format!("parse sums.y {input} good --format count --max-input-size {most}"), "");
         assert_eq!(run.answer(), (2, "1\n"));
         run.assert_says(&format!("{input}: it passes the limit of {most} bytes"));
     }
-    folder.run("parse sums.y --max-input 4G", "").assert_says("offsets allow at most 4294967295");
+    folder
+        .run("parse sums.y --max-input-size 4G", "")
+        .assert_says("offsets allow at most 4294967295");
     assert_refused("check /dev/zero", "--max-grammar-size", 1000, "");
     assert_refused("check nested.y --lexer /dev/zero", "--max-grammar-size", 1000, "");
 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Class, Obstacle, ObstacleKind};
+use super::{Class, ConflictKind, Obstacle};
 use crate::build::{Actions, Automaton, BuildError, BuildOptions};
 use crate::grammar::bits::BitRow;
 use crate::grammar::{Grammar, TableKind};
@@ -22,7 +22,7 @@ impl<'g> Classification<'g> {
     pub fn new(grammar: &'g Grammar, limits: &BuildOptions) -> Result<Self, BuildError> {
         let build = |kind| Automaton::build(grammar, &limits.clone().table(kind).precedence(false));
         let mut this = Self { obstacles: BTreeMap::new() };
-        this.record(Class::Ll1, Obstacle::to_ll1(grammar));
+        this.record(Class::Ll1, Obstacle::for_ll1(grammar));
 
         let lr0 = build(TableKind::Lr0)?;
         let conflict = first_conflict(&lr0, |_, _| true);
@@ -36,7 +36,7 @@ impl<'g> Classification<'g> {
 
         let lalr = build(TableKind::Lalr)?;
         let Some(mut conflict) = first_conflict(&lalr, |_, _| true) else { return Ok(this) };
-        if conflict.kind() == ObstacleKind::ShiftReduce {
+        if conflict.conflict_kind() == ConflictKind::ShiftReduce {
             this.record(Class::Lr1, Some(conflict.clone()));
         } else {
             let ielr = build(TableKind::Ielr)?;

@@ -13,7 +13,7 @@ pub enum SlrK<'g> {
     Least(usize),
     /// Not even the greatest k that was tried is enough.
     Beyond(Obstacle<'g>),
-    /// The search passed [`BuildOptions::max_steps`].
+    /// The search passed [`BuildOptions::max_lookahead_steps`].
     Undecided,
 }
 
@@ -39,16 +39,16 @@ impl<'g> SlrK<'g> {
                 let shown = |action| actions.contains(&action);
                 Ok(Self::Beyond(Obstacle::in_cell(&automaton, state, lookahead, shown)))
             }
-            Err(error) if error.kind() == BuildErrorKind::StepLimit => Ok(Self::Undecided),
+            Err(error) if error.kind() == BuildErrorKind::LookaheadStepLimit => Ok(Self::Undecided),
             Err(error) => Err(error),
         }
     }
 }
 
 impl LookaheadSets {
-    /// Lists the sets. It fails if that passes [`BuildOptions::max_steps`].
+    /// Lists the sets. It fails if that passes [`BuildOptions::max_lookahead_steps`].
     pub fn new(grammar: &Grammar, k: usize, limits: &BuildOptions) -> Result<Self, BuildError> {
-        let mut prefixes = Prefixes::new(grammar, limits.max_steps);
+        let mut prefixes = Prefixes::new(grammar, limits.max_lookahead_steps);
         let (mut first, mut follow) = (Vec::new(), Vec::new());
         for nonterminal in grammar.nonterminals() {
             let empty = prefixes.of(nonterminal)?;

@@ -24,4 +24,4 @@ pub use class::{Class, UnknownClass};
 pub use classify::Classification;
 pub use conflicts::{DerivationNode, Example, ExplainOptions, Explanation, ExplanationKind};
 pub use lookahead::{LookaheadSets, SlrK};
-pub use obstacle::{Obstacle, ObstacleItem, ObstacleKind};
+pub use obstacle::{ConflictItem, ConflictKind, Obstacle};

@@ -12,17 +12,17 @@ use crate::runtime::{NonterminalId, RuleId, TerminalId};
 #[derive(Clone)]
 pub struct Obstacle<'g> {
     grammar: &'g Grammar,
-    kind: ObstacleKind,
+    kind: ConflictKind,
     place: Option<(TableKind, usize)>,
     lookahead: Vec<TerminalId>,
     items: Vec<(RuleId, usize)>,
     pub(super) is_from_merging: bool,
 }
 
-/// What competes in an [`Obstacle`]. It displays as a name such as `shift/reduce`.
+/// What competes in a conflict. It displays as a name such as `shift/reduce`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum ObstacleKind {
+pub enum ConflictKind {
     /// Two rules of one nonterminal, in LL(1).
     Prediction,
     /// Another round of a `*` or `+`, and its end, in LL(1).
@@ -37,7 +37,7 @@ pub enum ObstacleKind {
 
 /// A rule with a dot where the parser stands. It displays as `sum: sum • '+' term`.
 #[derive(Clone, Copy)]
-pub struct ObstacleItem<'g> {
+pub struct ConflictItem<'g> {
     grammar: &'g Grammar,
     rule: RuleId,
     dot: usize,
@@ -45,19 +45,19 @@ pub struct ObstacleItem<'g> {
 
 impl<'g> Obstacle<'g> {
     /// The first conflict in a grammar's LL(1) table. This builds no automaton.
-    pub fn to_ll1(grammar: &'g Grammar) -> Option<Self> {
+    pub fn for_ll1(grammar: &'g Grammar) -> Option<Self> {
         let conflict = ll1::first_conflict(grammar)?;
         let item = |rule| (rule, usize::from(ll1::is_round(grammar, rule)));
         let (kind, items) = match conflict.rules {
-            [rule, other] if rule == other => (ObstacleKind::Repetition, vec![item(rule)]),
-            rules => (ObstacleKind::Prediction, rules.map(item).into()),
+            [rule, other] if rule == other => (ConflictKind::Repetition, vec![item(rule)]),
+            rules => (ConflictKind::Prediction, rules.map(item).into()),
         };
         let lookahead = vec![conflict.terminal];
         Some(Self { grammar, kind, place: None, lookahead, items, is_from_merging: false })
     }
 
     /// What competes.
-    pub fn kind(&self) -> ObstacleKind {
+    pub fn conflict_kind(&self) -> ConflictKind {
         self.kind
     }
 
@@ -77,8 +77,8 @@ impl<'g> Obstacle<'g> {
     }
 
     /// The items that compete, those that shift first.
-    pub fn items(&self) -> impl ExactSizeIterator<Item = ObstacleItem<'g>> {
-        self.items.iter().map(|&(rule, dot)| ObstacleItem { grammar: self.grammar, rule, dot })
+    pub fn items(&self) -> impl ExactSizeIterator<Item = ConflictItem<'g>> {
+        self.items.iter().map(|&(rule, dot)| ConflictItem { grammar: self.grammar, rule, dot })
     }
 
     /// Whether it is a reduce/reduce conflict of LALR(1) that no state of canonical LR(1) has.
@@ -98,9 +98,9 @@ impl<'g> Obstacle<'g> {
         automaton.load_actions(state, &mut actions);
         let shifts = actions.shifts.has(terminal.index());
         let (kind, mut items) = if shifts && shown(0) {
-            (ObstacleKind::ShiftReduce, shifting(automaton, state, terminal))
+            (ConflictKind::ShiftReduce, shifting(automaton, state, terminal))
         } else {
-            (ObstacleKind::ReduceReduce, Vec::new())
+            (ConflictKind::ReduceReduce, Vec::new())
         };
         let reductions = (usize::from(shifts)..).zip(actions.reductions_on(terminal.index()));
         let reductions = reductions.filter(|&(action, _)| shown(action));
@@ -121,7 +121,7 @@ impl<'g> Obstacle<'g> {
                 items.retain(|&(rule, _)| rule != accept);
                 items.first()?;
                 items.push((accept, before.len()));
-                let (kind, place) = (ObstacleKind::ShiftAccept, Some((automaton.kind(), state)));
+                let (kind, place) = (ConflictKind::ShiftAccept, Some((automaton.kind(), state)));
                 let lookahead = vec![terminal];
                 Some(Self { grammar, kind, place, lookahead, items, is_from_merging: false })
             })
@@ -135,7 +135,7 @@ fn shifting(automaton: &Automaton<'_>, state: usize, terminal: TerminalId) -> Ve
     items.map(|item| (lr0.items.rule(item), lr0.items.dot(item))).collect()
 }
 
-impl<'g> ObstacleItem<'g> {
+impl<'g> ConflictItem<'g> {
     pub(super) fn new(automaton: &Automaton<'g>, item: Item) -> Self {
         let items = &automaton.lr0.items;
         Self { grammar: automaton.grammar, rule: items.rule(item), dot: items.dot(item) }
@@ -171,7 +171,7 @@ impl fmt::Display for Obstacle<'_> {
     }
 }
 
-impl fmt::Display for ObstacleKind {
+impl fmt::Display for ConflictKind {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(match self {
             Self::Prediction => "predict/predict",
@@ -183,7 +183,7 @@ impl fmt::Display for ObstacleKind {
     }
 }
 
-impl fmt::Display for ObstacleItem<'_> {
+impl fmt::Display for ConflictItem<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { grammar, rule, dot } = *self;
         let mut names: Vec<_> = grammar.rhs(rule).iter().map(|&each| grammar.name(each)).collect();
@@ -198,7 +198,7 @@ impl fmt::Debug for Obstacle<'_> {
     }
 }
 
-impl fmt::Debug for ObstacleItem<'_> {
+impl fmt::Debug for ConflictItem<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{self}")
     }

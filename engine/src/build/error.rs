@@ -15,15 +15,15 @@ pub enum BuildErrorKind {
     /// It passed [`BuildOptions::max_memory`](super::BuildOptions::max_memory).
     MemoryLimit,
     /// It passed [`BuildOptions::max_dfa_states`](super::BuildOptions::max_dfa_states).
-    DfaLimit,
+    DfaStateLimit,
     /// It passed [`BuildOptions::max_empty_nodes`](super::BuildOptions::max_empty_nodes).
-    EmptyTreeLimit,
+    EmptyNodeLimit,
     /// The token patterns need a larger automaton than any setting allows.
     ScannerLimit,
     /// The result would not fit the format of the tables.
     FormatLimit,
-    /// It passed [`BuildOptions::max_steps`](super::BuildOptions::max_steps).
-    StepLimit,
+    /// It passed [`BuildOptions::max_lookahead_steps`](super::BuildOptions::max_lookahead_steps).
+    LookaheadStepLimit,
     /// [`BuildOptions::lookahead`](super::BuildOptions::lookahead) does not settle a conflict.
     TooLittleLookahead,
     /// The lexer has a rule that the chosen [`Lexing`](crate::Lexing) cannot follow.
@@ -64,9 +64,9 @@ impl BuildError {
         match self.0 {
             Cause::States(_) => BuildErrorKind::StateLimit,
             Cause::Memory(_) => BuildErrorKind::MemoryLimit,
-            Cause::Steps(_) => BuildErrorKind::StepLimit,
-            Cause::DfaStates(_) | Cause::DfaBytes { .. } => BuildErrorKind::DfaLimit,
-            Cause::EmptyTree { .. } => BuildErrorKind::EmptyTreeLimit,
+            Cause::Steps(_) => BuildErrorKind::LookaheadStepLimit,
+            Cause::DfaStates(_) | Cause::DfaBytes { .. } => BuildErrorKind::DfaStateLimit,
+            Cause::EmptyTree { .. } => BuildErrorKind::EmptyNodeLimit,
             Cause::Doubt { .. } => BuildErrorKind::TooLittleLookahead,
             Cause::EmptyMatches => BuildErrorKind::LexerRule,
             Cause::Scanner(_) => BuildErrorKind::ScannerLimit,

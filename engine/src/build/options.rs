@@ -14,7 +14,7 @@ pub struct BuildOptions {
     pub(crate) precedence: bool,
     pub(crate) compact: Option<bool>,
     pub(crate) lookahead: usize,
-    pub(crate) max_steps: u64,
+    pub(crate) max_lookahead_steps: u64,
     pub(crate) max_dfa_states: usize,
     pub(crate) max_empty_nodes: usize,
     pub(crate) unit_nodes: bool,
@@ -28,8 +28,8 @@ impl BuildOptions {
     pub const DEFAULT_MAX_STATES: usize = 10_000_000;
     /// The default of [`Self::max_memory`]: 4 GiB.
     pub const DEFAULT_MAX_MEMORY: u64 = 4 << 30;
-    /// The default of [`Self::max_steps`].
-    pub const DEFAULT_MAX_STEPS: u64 = 20_000_000;
+    /// The default of [`Self::max_lookahead_steps`].
+    pub const DEFAULT_MAX_LOOKAHEAD_STEPS: u64 = 20_000_000;
     /// The default of [`Self::max_dfa_states`].
     pub const DEFAULT_MAX_DFA_STATES: usize = 250_000;
     /// The default of [`Self::max_empty_nodes`].
@@ -62,8 +62,8 @@ impl BuildOptions {
 
     /// Gives up on lookahead of more than one token after this many steps, of one item each.
     #[must_use]
-    pub fn max_steps(self, max_steps: u64) -> Self {
-        Self { max_steps, ..self }
+    pub fn max_lookahead_steps(self, max_lookahead_steps: u64) -> Self {
+        Self { max_lookahead_steps, ..self }
     }
 
     /// With `false`, a rule of one symbol leaves no node in a tree and calls no action: the symbol
@@ -114,9 +114,9 @@ impl BuildOptions {
 
     /// The default options, with the limits of these.
     pub(crate) fn only_limits(&self) -> Self {
-        let Self { max_steps, max_dfa_states, max_empty_nodes, .. } = *self;
+        let Self { max_lookahead_steps, max_dfa_states, max_empty_nodes, .. } = *self;
         let budget = self.budget.clone();
-        Self { max_steps, max_dfa_states, max_empty_nodes, budget, ..Self::default() }
+        Self { max_lookahead_steps, max_dfa_states, max_empty_nodes, budget, ..Self::default() }
     }
 
     pub(crate) fn lexing_of(&self, grammar: &Grammar) -> Lexing {
@@ -136,7 +136,7 @@ impl Default for BuildOptions {
             unit_nodes: true,
             hidden_rules: None,
             lookahead: 1,
-            max_steps: Self::DEFAULT_MAX_STEPS,
+            max_lookahead_steps: Self::DEFAULT_MAX_LOOKAHEAD_STEPS,
             max_dfa_states: Self::DEFAULT_MAX_DFA_STATES,
             max_empty_nodes: Self::DEFAULT_MAX_EMPTY_NODES,
             budget,

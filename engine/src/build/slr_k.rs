@@ -36,7 +36,7 @@ pub(crate) fn build(
     automaton: &Automaton<'_>,
     k: usize,
 ) -> Result<Result<Tries, Doubt>, BuildError> {
-    let prefixes = Prefixes::new(automaton.grammar, automaton.options.max_steps);
+    let prefixes = Prefixes::new(automaton.grammar, automaton.options.max_lookahead_steps);
     let mut builder = Builder { k, prefixes, tries: Tries::default(), forks: Vec::new() };
     let mut actions = Actions::new(automaton.grammar);
     for state in automaton.kept.iter().map(|&state| state as usize) {

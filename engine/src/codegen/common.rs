@@ -22,9 +22,14 @@ pub(super) fn entries(grammar: &Grammar) -> Vec<Entry> {
         .collect();
     let mut entries = vec![Entry { index: 0, symbol: starts[0], suffix: String::new() }];
     if starts.len() > 1 {
-        let mut scope = Namespace::without(&["_"]);
+        // `parse_forest` takes the suffixes too, so it is in the way of a symbol that is named so.
+        let mut scope = Namespace::without(&["_", "_forest"]);
         entries.extend(starts.iter().enumerate().map(|(index, &symbol)| {
-            let suffix = scope.claim(&format!("_{}", names::snake_case(grammar.name(symbol))));
+            let wish = format!("_{}", names::snake_case(grammar.name(symbol)));
+            let mut suffix = scope.claim(&wish);
+            while !scope.take(format!("_forest{suffix}")) {
+                suffix = scope.claim(&wish);
+            }
             Entry { index, symbol, suffix }
         }));
     }

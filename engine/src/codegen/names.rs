@@ -21,12 +21,17 @@ impl Namespace {
         Self(taken.iter().map(|&name| name.to_owned()).collect())
     }
 
+    /// Takes just this name, and says whether it was free.
+    pub(super) fn take(&mut self, name: String) -> bool {
+        self.0.insert(name)
+    }
+
     /// `wish`, with `_` after it if it is a keyword, and a number if it is taken.
     pub(super) fn claim(&mut self, wish: &str) -> String {
         let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == wish);
         let mut name = if is_keyword { format!("{wish}_") } else { wish.to_owned() };
         let mut number = 1;
-        while !self.0.insert(name.clone()) {
+        while !self.take(name.clone()) {
             number += 1;
             name = format!("{wish}_{number}");
         }

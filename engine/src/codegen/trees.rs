@@ -22,7 +22,7 @@ pub(super) fn emit(grammar: &Grammar, out: &mut Writer) {
                 }}
 
                 /// All trees of an input as {name}.
-                pub fn forest{suffix}<'input>(
+                pub fn parse_forest{suffix}<'input>(
                     &mut self,
                     input: impl ::spinney::IntoInput<'input>,
                 ) -> ::core::result::Result<::spinney::Forest<'input>, ::spinney::ParseError> {{

@@ -33,4 +33,6 @@ pub use cross_check::{
 };
 pub use error::FuzzError;
 pub use generate::{Generator, TextError, TextErrorKind, TextWriter};
-pub use survey::{Separation, SmallGrammar, Survey, SurveyOptions, Violation, separate, survey};
+pub use survey::{
+    Separation, SmallGrammar, Survey, SurveyOptions, SurveyProgress, Violation, separate, survey,
+};

@@ -39,23 +39,6 @@ impl Grammar {
     pub fn read(name: &str, text: &str) -> Result<Self, GrammarError> {
         ReadOptions::default().read(name, text)
     }
-
-    /// Reads a grammar in the given format, whatever its name and its text suggest.
-    ///
-    /// ```
-    /// use spinney::grammar::{Format, Grammar};
-    ///
-    /// let grammar = Grammar::read_as(Format::Textbook, "notes", "E -> E + n | n")?;
-    /// assert!(grammar.symbol("+").is_some());
-    /// # Ok::<(), spinney::grammar::GrammarError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the grammar is faulty.
-    pub fn read_as(format: Format, name: &str, text: &str) -> Result<Self, GrammarError> {
-        ReadOptions::default().format(format).read(name, text)
-    }
 }
 
 impl Default for ReadOptions {
@@ -71,6 +54,14 @@ impl ReadOptions {
     pub const DEFAULT_MAX_NESTING: usize = DEEPEST_NESTING;
 
     /// Reads this format, whatever the name and the text suggest.
+    ///
+    /// ```
+    /// use spinney::grammar::{Format, ReadOptions};
+    ///
+    /// let grammar = ReadOptions::default().format(Format::Textbook).read("notes", "E -> E + n | n")?;
+    /// assert!(grammar.symbol("+").is_some());
+    /// # Ok::<(), spinney::grammar::GrammarError>(())
+    /// ```
     #[must_use]
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }

@@ -29,8 +29,9 @@ impl Grammar {
         Self::read_encoded(name, bytes, None, |text| Self::read(name, text))
     }
 
-    /// Decodes a file for `read`, which may call [`Self::read_as`] or [`Self::with_lexer`], and may
-    /// itself be called several times. `fallback` is for a file that is neither UTF-8 nor UTF-16.
+    /// Decodes a file for `read`, which may call [`ReadOptions::read`](super::ReadOptions::read) or
+    /// [`Self::with_lexer`], and may itself be called several times. `fallback` is for a file
+    /// that is neither UTF-8 nor UTF-16.
     ///
     /// # Errors
     ///

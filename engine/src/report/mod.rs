@@ -16,7 +16,7 @@ pub(crate) mod trace;
 
 pub use format::TextFormat;
 pub use page::{PageError, PageOptions};
-pub use picture::{Picture, PictureError, PictureOptions};
+pub use picture::{Picture, PictureError, PictureErrorKind, PictureOptions};
 pub use show::{ShowError, ShowOptions, View};
 pub use text_table::TextTable;
 pub use trace::{Trace, TraceError, Tracer};

@@ -5,8 +5,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
-    /// [`Parser::max_input`](super::Parser::max_input).
-    Input,
+    /// [`Parser::max_input_size`](super::Parser::max_input_size).
+    InputSize,
     /// [`Parser::max_tree_nodes`](super::Parser::max_tree_nodes).
     TreeNodes,
     /// [`Parser::max_forest_nodes`](super::Parser::max_forest_nodes).

@@ -29,8 +29,8 @@ pub(crate) mod tables;
 pub(crate) mod token;
 mod tree;
 
-pub use actions::{ActionError, Actions, Children, Choice};
-pub use error::{ErrorKind, ParseError};
+pub use actions::{ActionError, Actions, Children, ChildrenIter, Choice};
+pub use error::{ParseError, ParseErrorKind};
 pub use file::{LoadError, LoadErrorKind};
 pub use fix::{Edit, Fix, Method};
 pub use forest::{Ambiguity, Forest, TreeCount};

@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
-use super::{ActionError, ErrorKind, Flaw, Node, ParseError, Position, RuleId, Span, Tree, Visit};
+use super::{
+    ActionError, Flaw, Node, ParseError, ParseErrorKind, Position, RuleId, Span, Tree, Visit,
+};
 
 /// Serializes a struct of these fields, as a derived `Serialize` would.
 macro_rules! fields {
@@ -80,7 +82,7 @@ impl Serialize for Position {
 }
 
 /// The name of the variant, as a string.
-impl Serialize for ErrorKind {
+impl Serialize for ParseErrorKind {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&format_args!("{self:?}"))
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use spinney::encoding::decode;
-use spinney::{ErrorKind, Position, Span};
+use spinney::{ParseErrorKind, Position, Span};
 
 use crate::parser;
 
@@ -12,7 +12,7 @@ fn bytes_are_parsed_up_to_the_first_bad_one() {
     let mut parser = parser(r"%skip /\n/ %% s: 'é'* ;");
     assert_eq!(parser.parse(b"\xef\xbb\xbf\xc3\xa9").unwrap().to_string(), r#"(s "é")"#);
     let error = parser.parse(&b"\n\xc3\xa9\xe9!"[..]).unwrap_err();
-    assert_eq!((error.kind(), error.span()), (ErrorKind::NotUtf8, Span::new(3, 4)));
+    assert_eq!((error.kind(), error.span()), (ParseErrorKind::NotUtf8, Span::new(3, 4)));
     assert_eq!((error.position().line, error.position().column), (2, 2));
 }
 

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, ErrorKind, Parser, Tables};
+use spinney::{Driver, ParseErrorKind, Parser, Tables};
 
 use crate::Reach;
 use crate::outcome::{agreed_outcome, outcome};
@@ -55,7 +55,7 @@ impl Subject {
             assert_eq!(run(&self.compact_ielr, Driver::Lr), glr, "lr differs on {text:?}");
         }
         let ll = run(&self.dense_lalr, Driver::Ll);
-        if !ll.as_ref().is_err_and(|error| error.kind == ErrorKind::NotLl1) {
+        if !ll.as_ref().is_err_and(|error| error.kind == ParseErrorKind::NotLl1) {
             assert_eq!(ll, glr, "ll differs on {text:?}");
         }
         Reach::of_tables(glr.is_ok())

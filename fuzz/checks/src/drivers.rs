@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 use arbitrary::Unstructured;
 use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, ErrorKind, Forest, Input, Node, ParseError, Parser, Tables, TerminalId};
+use spinney::{
+    Driver, Forest, Input, Node, ParseError, ParseErrorKind, Parser, Tables, TerminalId,
+};
 use spinney_tests::{Chart, Derivation, PlainGrammar, Rejection, Symbol, rejection};
 
 use crate::outcome::{Outcome, agreed_outcome, glr_parsers, outcome};
@@ -74,14 +76,17 @@ fn check_without_precedence(grammar: &Grammar, cases: &[Case<'_>]) {
             cases.iter().for_each(|case| case.check_sound(&mut lr));
         }
         let mut ll = Parser::new(&tables).driver(Driver::Ll);
-        if !ll.parse(Input::terminals(&[])).is_err_and(|error| error.kind() == ErrorKind::NotLl1) {
+        if !ll
+            .parse(Input::terminals(&[]))
+            .is_err_and(|error| error.kind() == ParseErrorKind::NotLl1)
+        {
             exact.push(ll);
         }
         for parser in &mut exact {
             cases.iter().for_each(|case| case.check_exact(parser, &tables));
         }
     }
-    let further = bare.lookahead(3).max_steps(MOST_LOOKAHEAD_STEPS);
+    let further = bare.lookahead(3).max_lookahead_steps(MOST_LOOKAHEAD_STEPS);
     if let Ok(tables) = Automaton::build(grammar, &further).and_then(|built| built.tables()) {
         let mut parser = Parser::new(&tables).driver(Driver::Lr);
         cases.iter().for_each(|case| case.check_exact(&mut parser, &tables));
@@ -172,7 +177,7 @@ impl<'a> Case<'a> {
     fn check_error(&self, error: &ParseError, rejection: &Rejection, tables: &Tables) {
         let expected = error.expected().iter().map(|&each| plain_terminal(tables.name(each)));
         let found = Rejection { index: error.span().start as usize, expected: expected.collect() };
-        assert_eq!((error.kind(), &found), (ErrorKind::Syntax, rejection), "{:?}", self.text);
+        assert_eq!((error.kind(), &found), (ParseErrorKind::Syntax, rejection), "{:?}", self.text);
     }
 }
 

@@ -1,8 +1,8 @@
 //! All that a parse tells its caller, as plain data to compare. Making it checks that it is sane.
 
 use spinney::{
-    Driver, ErrorKind, Forest, Input, ParseError, Parser, Position, Span, Tables, TerminalId, Tree,
-    Visit,
+    Driver, Forest, Input, ParseError, ParseErrorKind, Parser, Position, Span, Tables, TerminalId,
+    Tree, Visit,
 };
 
 pub(crate) type Outcome = Result<Accepted, Rejected>;
@@ -18,7 +18,7 @@ pub(crate) struct Accepted {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rejected {
-    pub(crate) kind: ErrorKind,
+    pub(crate) kind: ParseErrorKind,
     span: Span,
     expected: Vec<TerminalId>,
     message: String,
@@ -53,7 +53,7 @@ pub(crate) fn agreed_outcome(
     match (&lr, &glr) {
         (Ok(_), Ok(forest)) if is_ranked || forest.count != "1" => {}
         (Ok(_), _) => assert_eq!(lr, glr, "lr and glr differ on {input:?}"),
-        (Err(early), Err(late)) if late.kind == ErrorKind::Syntax => {
+        (Err(early), Err(late)) if late.kind == ParseErrorKind::Syntax => {
             assert!(early.span.start <= late.span.start, "lr outlasts glr on {input:?}");
         }
         (Err(_), _) => {}
@@ -66,7 +66,7 @@ pub(crate) fn rejected(error: &ParseError, text: &str) -> Rejected {
     assert!(text.get(span.range()).is_some(), "`{error}` stands at {span:?} of {text:?}");
     assert_eq!(error.position(), Position::of(text, span.start as usize));
     assert!(expected.is_sorted_by(|one, next| one < next), "`{error}` is out of order");
-    if error.kind() == ErrorKind::Syntax {
+    if error.kind() == ParseErrorKind::Syntax {
         let found = error.found().expect("a syntax error has a token");
         assert!(!expected.contains(&found), "`{error}` expects what it found in {text:?}");
     }

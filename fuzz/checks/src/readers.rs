@@ -4,7 +4,9 @@
 
 use spinney::Input;
 use spinney::build::{Automaton, BuildError, BuildOptions};
-use spinney::grammar::{Diagnostic, Format, Grammar, GrammarError, Severity, TableKind};
+use spinney::grammar::{
+    Diagnostic, Format, Grammar, GrammarError, ReadOptions, Severity, TableKind,
+};
 
 use crate::Reach;
 use crate::outcome::{agreed_outcome, rejected};
@@ -58,7 +60,7 @@ fn grammar(format: Format, data: &[u8]) -> Reach {
     if let Err(error) = Grammar::read("of no known format", &file) {
         check_places(error.diagnostics(), &file);
     }
-    follow_up(Grammar::read_as(format, "fuzz", &file), &file, &input)
+    follow_up(ReadOptions::default().format(format).read("fuzz", &file), &file, &input)
 }
 
 fn split(data: &[u8]) -> (String, String) {

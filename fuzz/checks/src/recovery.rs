@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use arbitrary::Unstructured;
 use spinney::grammar::Grammar;
 use spinney::{
-    Choice, Driver, Edit, ErrorKind, Flaw, Input, ParseError, Parser, Position, Recovered,
+    Choice, Driver, Edit, Flaw, Input, ParseError, ParseErrorKind, Parser, Position, Recovered,
     Recovery, Remedy, Tables, Tree,
 };
 
@@ -86,7 +86,8 @@ fn check(parser: &mut Parser, text: &str, grammar: &str) -> usize {
         }
         let Some(forest) = value else {
             // Only rules that name `$end` can make a method give up at a syntax error.
-            let is_syntax = errors.last().expect("an end has a cause").kind() == ErrorKind::Syntax;
+            let is_syntax =
+                errors.last().expect("an end has a cause").kind() == ParseErrorKind::Syntax;
             return assert!(
                 !is_syntax || way.ends_with("true") || grammar.contains("END"),
                 "{context}"

@@ -9,7 +9,7 @@ use arbitrary::{Result, Unstructured};
 use regex::Regex;
 use spinney::build::{Automaton, BuildErrorKind, BuildOptions};
 use spinney::grammar::Grammar;
-use spinney::{ErrorKind, Tables};
+use spinney::{ParseErrorKind, Tables};
 
 use crate::Reach;
 
@@ -131,7 +131,7 @@ fn scan<'a>(tables: &'a Tables, text: &str) -> Scanned<'a> {
         match token {
             Ok(token) => scanned.tokens.push((tables.name(token.terminal), token.span.range())),
             Err(error) => {
-                assert_eq!(error.kind(), ErrorKind::UnknownCharacter);
+                assert_eq!(error.kind(), ParseErrorKind::UnknownCharacter);
                 scanned.unknown_at = Some(error.span().start as usize);
             }
         }

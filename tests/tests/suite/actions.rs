@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use spinney::build::BuildOptions;
 use spinney::{
-    ActionError, Actions, Children, Choice, Driver, ErrorKind, Lexed, NonterminalId, Parser,
+    ActionError, Actions, Children, Choice, Driver, Lexed, NonterminalId, ParseErrorKind, Parser,
     Reading, RuleId, Span, Tables, TerminalId, Token, Visit,
 };
 use spinney_tests::{Chart, Count, rejection};
@@ -153,7 +153,10 @@ fn a_choice_keeps_one_reading_and_no_choice_shows_them() {
     let message = "this e has several readings: [e at 0..3, '+' at 3..4, e at 4..5] or [e at 0..1, '+' at 1..2, e at 2..5]";
     for choice in [Choice::Fail, Choice::Keep(2), Choice::Merge] {
         let error = parse_error(parse(choice));
-        assert_eq!((error.kind(), error.to_string().as_str()), (ErrorKind::Ambiguous, message));
+        assert_eq!(
+            (error.kind(), error.to_string().as_str()),
+            (ParseErrorKind::Ambiguous, message)
+        );
     }
     assert_eq!(Parser::new(&tables).parse("n+n+n").unwrap_err().to_string(), message);
 }
@@ -176,7 +179,7 @@ fn dprec_settles_an_ambiguity_unless_precedence_is_off() {
     let bare = automaton(&grammar, &BuildOptions::default().precedence(false)).tables().unwrap();
     assert_eq!(Parser::new(&bare).parse_forest("x").unwrap().count().to_u64(), Some(3));
     let unranked = tables("%% s: a %dprec 1 | b ; a: 'x' ; b: 'x' ;");
-    assert_eq!(Parser::new(&unranked).parse("x").unwrap_err().kind(), ErrorKind::Ambiguous);
+    assert_eq!(Parser::new(&unranked).parse("x").unwrap_err().kind(), ParseErrorKind::Ambiguous);
 }
 
 #[test]
@@ -239,7 +242,7 @@ fn a_push_parser_expects_what_the_reference_does_and_survives_a_bad_token() {
                 assert_eq!(expected.contains(&Some(terminal)), fits);
                 match parser.feed(token, &text[token.span.range()]) {
                     Ok(()) => assert!(fits),
-                    Err(ActionError::Parse(error)) if error.kind() == ErrorKind::Ambiguous => {
+                    Err(ActionError::Parse(error)) if error.kind() == ParseErrorKind::Ambiguous => {
                         return;
                     }
                     Err(_) => drop(taken.pop().filter(|_| !fits).unwrap()),
@@ -267,7 +270,7 @@ fn a_push_parser_goes_back_to_a_checkpoint() {
     let checkpoint = parser.save();
     feed(&mut parser, 5, "+ n");
     assert_eq!(parser.finish().unwrap(), 5);
-    assert_eq!(parse_error(parser.finish()).kind(), ErrorKind::Over);
+    assert_eq!(parse_error(parser.finish()).kind(), ParseErrorKind::Over);
     parser.restore(checkpoint);
     assert_eq!(parser.expected(), [TerminalId::END, tables.terminal("+").unwrap()]);
     assert_eq!(parser.finish().unwrap(), 2);
@@ -285,7 +288,10 @@ fn a_lexer_of_ones_own_is_read_lazily_and_its_errors_are_placed() {
 
     let tokens = (0..).map(|start| if start == 600 { Err(Span::new(600, 601)) } else { a(start) });
     let error = parser.parse(Lexed::new(&"a".repeat(700), tokens)).unwrap_err();
-    assert_eq!((error.kind(), error.span()), (ErrorKind::UnknownCharacter, Span::new(600, 601)));
+    assert_eq!(
+        (error.kind(), error.span()),
+        (ParseErrorKind::UnknownCharacter, Span::new(600, 601))
+    );
 }
 
 #[test]
@@ -296,7 +302,10 @@ fn a_parse_is_cancelled_from_outside() {
         Ok(Token::new(tables.terminal("a").unwrap(), Span::new(start, start + 1)))
     });
     let mut parser = Parser::new(&tables).cancel_on(Arc::clone(&flag));
-    assert_eq!(parser.parse(Lexed::new("", endless)).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(
+        parser.parse(Lexed::new("", endless)).unwrap_err().kind(),
+        ParseErrorKind::Cancelled
+    );
     flag.store(false, Ordering::Relaxed);
     assert_eq!(parser.parse("a").unwrap().to_string(), r#"(s "a")"#);
 }

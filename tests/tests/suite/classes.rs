@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
-use spinney::analysis::{Class, Classification, LookaheadSets, Obstacle, ObstacleKind, SlrK};
+use spinney::analysis::{Class, Classification, ConflictKind, LookaheadSets, Obstacle, SlrK};
 use spinney::build::{BuildOptions, ConflictCounts};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, ErrorKind, Node, Parser, Span, Tables, TerminalId};
+use spinney::{Driver, Node, ParseErrorKind, Parser, Span, Tables, TerminalId};
 use spinney_tests::{Chart, Lookaheads, PlainGrammar, Rule, Strings, Symbol, rejection};
 
 use crate::support::strategies::{Sample, samples, samples_with_precedence, with_inputs};
@@ -118,7 +118,7 @@ fn the_ll_driver_agrees_with_the_reference() {
             tally.note(if reduced.rules.len() > 2 { "large" } else { "small" });
             assert_parses_as_the_reference(&sample, &tables, parser);
         } else {
-            assert_eq!(parser.parse("").unwrap_err().kind(), ErrorKind::NotLl1);
+            assert_eq!(parser.parse("").unwrap_err().kind(), ParseErrorKind::NotLl1);
         }
     });
     tally.assert_met(30, &["large", "small"]);
@@ -215,15 +215,19 @@ fn loops_are_ll1_and_give_the_trees_and_errors_of_lr() {
 #[test]
 fn loops_can_conflict() {
     for (rules, kind) in [
-        ("s: 'a'* 'a'", ObstacleKind::Repetition),
-        ("s: e* 'b' ; e: %empty", ObstacleKind::Repetition),
-        ("s: ('a'?)* 'b'", ObstacleKind::Prediction),
-        ("s: ('a'+)+", ObstacleKind::Repetition),
-        ("s: ('a' 'b' | 'a')*", ObstacleKind::Prediction),
-        ("s: s 'a' | %empty", ObstacleKind::Prediction),
+        ("s: 'a'* 'a'", ConflictKind::Repetition),
+        ("s: e* 'b' ; e: %empty", ConflictKind::Repetition),
+        ("s: ('a'?)* 'b'", ConflictKind::Prediction),
+        ("s: ('a'+)+", ConflictKind::Repetition),
+        ("s: ('a' 'b' | 'a')*", ConflictKind::Prediction),
+        ("s: s 'a' | %empty", ConflictKind::Prediction),
     ] {
         let grammar = read(&format!("%% {rules} ;"));
-        assert_eq!(Obstacle::to_ll1(&grammar).map(|found| found.kind()), Some(kind), "{rules}");
+        assert_eq!(
+            Obstacle::for_ll1(&grammar).map(|found| found.conflict_kind()),
+            Some(kind),
+            "{rules}"
+        );
     }
 }
 

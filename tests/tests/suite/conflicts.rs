@@ -50,7 +50,7 @@ fn assert_sound(plain: &PlainGrammar, grammar: &Grammar, explanation: &Explanati
     }
     if explanation.kind() == Kind::Ambiguous {
         let [one, other] = explanation.examples() else { panic!("{explanation:?}") };
-        assert_eq!((one.tokens(), one.position()), (other.tokens(), other.position()));
+        assert_eq!((one.tokens(), one.dot()), (other.tokens(), other.dot()));
         assert_ne!(one.derivation(), other.derivation());
     }
 }
@@ -75,7 +75,7 @@ fn every_conflict_has_examples_that_the_reference_confirms() {
                 };
                 if explanation.kind() != Kind::StateMerge && kind == TableKind::Lr1 {
                     let shared = |it: &Example<'_>| {
-                        Vec::from_iter(it.tokens().iter().copied().take(it.position() + 1))
+                        Vec::from_iter(it.tokens().iter().copied().take(it.dot() + 1))
                     };
                     assert_eq!(shared(one), shared(other));
                 }

@@ -1,6 +1,6 @@
 //! What a rejected input is told.
 
-use spinney::{ErrorKind, Input, Parser, Span};
+use spinney::{Input, ParseErrorKind, Parser, Span};
 
 use crate::support::{Mode, corpus_text, parsers, read, tables};
 
@@ -28,11 +28,11 @@ fn the_first_error_wins_whether_in_a_token_or_in_the_syntax() {
     let late = format!("[{}?", "1,".repeat(10_000));
     for (label, _, mut parser) in parsers(&read(&corpus_text("grammars/json.y")), &Mode::ALL) {
         for (text, kind, offset) in [
-            ("[1 2 ?", ErrorKind::Syntax, 3),
-            ("[? 1 2", ErrorKind::UnknownCharacter, 1),
-            ("1 ?", ErrorKind::UnknownCharacter, 2),
-            (&late, ErrorKind::UnknownCharacter, 20_001),
-            ("", ErrorKind::Syntax, 0),
+            ("[1 2 ?", ParseErrorKind::Syntax, 3),
+            ("[? 1 2", ParseErrorKind::UnknownCharacter, 1),
+            ("1 ?", ParseErrorKind::UnknownCharacter, 2),
+            (&late, ParseErrorKind::UnknownCharacter, 20_001),
+            ("", ParseErrorKind::Syntax, 0),
         ] {
             let error = parser.parse(text).unwrap_err();
             assert_eq!((error.kind(), error.span().start), (kind, offset), "{label}");
@@ -46,12 +46,12 @@ fn a_name_that_is_no_terminal_of_an_input_is_refused() {
     for text in ["n m", "n s", "n $end", "n error"] {
         let error = parser.parse(Input::names(text)).expect_err(text);
         let span = Span::new(2, text.len() as u32);
-        assert_eq!((error.kind(), error.span()), (ErrorKind::UnknownName, span), "{text}");
+        assert_eq!((error.kind(), error.span()), (ParseErrorKind::UnknownName, span), "{text}");
     }
 }
 
 #[test]
 fn text_needs_a_grammar_with_patterns() {
     let error = Parser::new(&tables("%token n\n%%\ns: n ;")).parse("n").unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::NoPatterns);
+    assert_eq!(error.kind(), ParseErrorKind::NoPatterns);
 }

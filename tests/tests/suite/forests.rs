@@ -1,7 +1,7 @@
 //! Forests whose answers a formula or the eye can give.
 
 use num_bigint::BigUint;
-use spinney::{ErrorKind, Parser, Span};
+use spinney::{ParseErrorKind, Parser, Span};
 
 use crate::support::{Mode, parsers, read, tables};
 
@@ -48,7 +48,7 @@ fn enumeration_is_lazy() {
 #[test]
 fn a_single_tree_is_refused_where_there_are_several() {
     let error = Parser::new(&tables(SUMS)).parse("n+n+n").unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::Ambiguous);
+    assert_eq!(error.kind(), ParseErrorKind::Ambiguous);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::Grammar;
-use spinney::{ErrorKind, Tables};
+use spinney::{ParseErrorKind, Tables};
 
 const GRAMMAR: &str = "%token A B C %% s: A B C '+' ;";
 
@@ -168,7 +168,7 @@ fn a_rule_that_is_not_understood_is_named_and_keeps_its_text() {
         let tables = tables("test.l", &lexer);
         assert_eq!(scan(&tables, "x"), "B:x");
         let error = tables.scan("axy").nth(1).unwrap().unwrap_err();
-        assert_eq!((error.kind(), error.span().range()), (ErrorKind::LexerRule, 1..3));
+        assert_eq!((error.kind(), error.span().range()), (ParseErrorKind::LexerRule, 1..3));
         assert!(error.to_string().starts_with("the rule `xy` at test.l:2"), "{error}");
     }
 }
@@ -183,7 +183,7 @@ fn tokens_that_are_never_given_are_listed() {
 #[test]
 fn empty_matches_cannot_loop() {
     let error = tables("test.jflex", "%%\n%%\na* { }").scan("aab").next().unwrap().unwrap_err();
-    assert_eq!((error.kind(), error.span().start), (ErrorKind::LexerRule, 2));
+    assert_eq!((error.kind(), error.span().start), (ParseErrorKind::LexerRule, 2));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Precedence declarations, and how the drivers stand to one another.
 
-use spinney::{Driver, ErrorKind, Forest, Input, ParseError, Parser};
+use spinney::{Driver, Forest, Input, ParseError, ParseErrorKind, Parser};
 
 use crate::support::strategies::{samples, samples_with_precedence};
 use crate::support::{Mode, corpus_text, derivation, for_all, parsers, read, spell, tables};
@@ -69,7 +69,7 @@ fn the_lr_driver_reports_a_table_that_would_reduce_for_ever() {
     for grammar in [in_place, round_two_rules, on_a_growing_stack] {
         for (label, tables, mut parser) in parsers(&read(grammar), &[Mode::Lr]) {
             let kind = parser.parse("x").err().map(|error| error.kind());
-            assert_eq!(kind, Some(ErrorKind::EndlessReduction), "{grammar} ({label})");
+            assert_eq!(kind, Some(ParseErrorKind::EndlessReduction), "{grammar} ({label})");
             assert!(Mode::Glr.parser(&tables).parse_forest("x").is_ok(), "{grammar} ({label})");
         }
     }

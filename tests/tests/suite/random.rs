@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::strategy::Strategy;
 use spinney::build::BuildOptions;
-use spinney::{ErrorKind, Forest, ParseError, Span, Tables};
+use spinney::{Forest, ParseError, ParseErrorKind, Span, Tables};
 use spinney_tests::{Chart, Count, PlainGrammar, Rejection, Symbol, rejection};
 
 use crate::support::strategies::{Sample, ranked_samples, samples};
@@ -178,7 +178,7 @@ fn check_error(
     let start = 2 * rejection.index as u32 + 1;
     let mut expected: Vec<_> = error.expected().iter().copied().map(plain).collect();
     expected.sort();
-    assert_eq!(error.kind(), ErrorKind::Syntax, "{context}");
+    assert_eq!(error.kind(), ParseErrorKind::Syntax, "{context}");
     assert_eq!(error.span(), Span::new(start, start + u32::from(found.is_some())), "{context}");
     assert_eq!(error.found().map(plain), Some(found), "{context}");
     assert_eq!(expected, Vec::from_iter(rejection.expected.iter().copied()), "{context}");

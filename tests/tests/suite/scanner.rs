@@ -4,7 +4,7 @@ use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::select;
 use regex::Regex;
-use spinney::{ErrorKind, Tables};
+use spinney::{ParseErrorKind, Tables};
 
 use crate::support::{corpus_text, for_all, tables};
 
@@ -21,7 +21,7 @@ fn scan(tables: &Tables, text: &str) -> Vec<String> {
                 ));
             }
             Err(error) => {
-                assert_eq!(error.kind(), ErrorKind::UnknownCharacter);
+                assert_eq!(error.kind(), ParseErrorKind::UnknownCharacter);
                 tokens.push(format!("?{}", error.span().start));
                 break;
             }

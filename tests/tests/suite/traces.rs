@@ -7,7 +7,7 @@ use serde_json::Value;
 use spinney::analysis::Obstacle;
 use spinney::build::BuildOptions;
 use spinney::report::{TextFormat, Tracer};
-use spinney::{Driver, Edit, ErrorKind, Node, Parser, Recovery, Visit};
+use spinney::{Driver, Edit, Node, ParseErrorKind, Parser, Recovery, Visit};
 
 use crate::support::strategies::{Sample, ranked_samples, samples, samples_with_precedence};
 use crate::support::{TABLE_KINDS, automaton, for_all, read, spell};
@@ -22,7 +22,7 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn trace(&mut self, recovery: Option<Recovery<'_>>) -> Value {
-        let trace = self.tracer.trace(self.parser, (&self.text).into(), recovery).unwrap();
+        let trace = self.tracer.trace(self.parser, &self.text, recovery).unwrap();
         self.context = format!("{}\n{}", self.context, trace.display(TextFormat::Text));
         serde_json::from_str(&trace.display(TextFormat::Json).to_string()).unwrap()
     }
@@ -44,7 +44,7 @@ fn for_all_cases(
         let (grammar, kind) = (read(&text), TABLE_KINDS[text.len() % TABLE_KINDS.len()]);
         let automaton = automaton(&grammar, &BuildOptions::default().table(kind));
         let (tables, tracer) = (automaton.tables().unwrap(), Tracer::new(&automaton).unwrap());
-        let ll = Obstacle::to_ll1(&grammar).is_none().then_some(Driver::Ll);
+        let ll = Obstacle::for_ll1(&grammar).is_none().then_some(Driver::Ll);
         for driver in [Driver::Lr, Driver::Glr].into_iter().chain(ll) {
             let parser = &mut Parser::new(&tables).driver(driver);
             for tokens in sample.inputs.iter().filter(|tokens| tokens.len() <= 5) {
@@ -113,7 +113,7 @@ fn agrees_with_the_driver(case: &mut Case<'_>, driver: Driver) {
         Ok(forest) => forest,
         Err(error) => {
             let action =
-                if error.kind() == ErrorKind::EndlessReduction { "endless" } else { "error" };
+                if error.kind() == ParseErrorKind::EndlessReduction { "endless" } else { "error" };
             assert_eq!(last["action"], action, "{context}");
             return assert_eq!(start_of(&trace, last), u64::from(error.span().start), "{context}");
         }

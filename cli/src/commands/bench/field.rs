@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use spinney::analysis::Obstacle;
 use spinney::build::{Automaton, BuildError, BuildOptions};
 use spinney::grammar::{Grammar, TableKind};
-use spinney::{Driver, ErrorKind, Lexing, ParseError, Parser, Profile, Tables};
+use spinney::{Driver, Lexing, ParseError, ParseErrorKind, Parser, Profile, Tables};
 
 use super::inputs::{self, Sample};
 use super::results::{DriverRow, LL_TABLE, Results, Summary, TableRow, Workload, counted};
@@ -117,7 +117,7 @@ fn runners(
 ) -> Result<Vec<Runner>, Failure> {
     let built = || builds.iter().filter_map(|it| Some((&*it.row.table, it.tables.as_ref().ok()?)));
     let lr = built().flat_map(|it| [(it, Driver::Lr, "lr"), (it, Driver::Glr, "glr")]);
-    let ll = built().next().filter(|_| Obstacle::to_ll1(grammar).is_none());
+    let ll = built().next().filter(|_| Obstacle::for_ll1(grammar).is_none());
     let pairs = lr.chain(ll.map(|(_, tables)| ((LL_TABLE, tables), Driver::Ll, "ll")));
 
     let bytes: usize = samples.iter().filter_map(Sample::bytes).sum();
@@ -154,7 +154,7 @@ fn try_out(
 }
 
 fn is_limit(error: &ParseError) -> bool {
-    matches!(error.kind(), ErrorKind::Limit | ErrorKind::Cancelled)
+    matches!(error.kind(), ParseErrorKind::Limit | ParseErrorKind::Cancelled)
 }
 
 impl Build {
@@ -195,8 +195,8 @@ impl Runner {
         if let Some((sample, error)) = errors().next() {
             let help = error.limit().and_then(limits::help).unwrap_or_default();
             row.note = Some(match error.kind() {
-                ErrorKind::Cancelled => "too slow; `--max-parse-time` gives it longer".into(),
-                ErrorKind::Limit => format!("{}; {help}", error.headline()),
+                ParseErrorKind::Cancelled => "too slow; `--max-parse-time` gives it longer".into(),
+                ParseErrorKind::Limit => format!("{}; {help}", error.headline()),
                 _ => {
                     let inputs = counted(row.rejected, "input");
                     format!("rejects {inputs} that the grammar derives, such as {}", sample.name)

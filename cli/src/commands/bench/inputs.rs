@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use spinney::fuzz::{Generator, TextWriter};
 use spinney::grammar::Grammar;
-use spinney::{Driver, ErrorKind, Input, Parser, Tables, TerminalId};
+use spinney::{Driver, Input, ParseErrorKind, Parser, Tables, TerminalId};
 
 use super::{Bench, watchdog};
 use crate::source::{ReadError, Source};
@@ -101,7 +101,7 @@ fn draw(
                 start.and_then(|it| new().start(it)).unwrap_or_else(new).cancel_on(flag);
             let errors =
                 sentences.iter().filter_map(|it| parser.parse_forest(Input::terminals(it)).err());
-            errors.filter(|error| error.kind() == ErrorKind::Syntax).count()
+            errors.filter(|error| error.kind() == ParseErrorKind::Syntax).count()
         });
         if 4 * rejected <= 3 * sentences.len() || size <= 1 {
             return Ok(sentences);

@@ -55,7 +55,7 @@ fn run_search(
     let (first, second) = (inside.title(), outside.title());
     let file = match &separation {
         Separation::Found(grammar) => Ok(format!("/* {first}, and not {second}. */\n{grammar}")),
-        Separation::NotFound { grammars } => Err(format!(
+        Separation::NotFound { grammars, .. } => Err(format!(
             "none of {grammars} grammars is {first} and not {second}; raise `--cases` or `--time`"
         )),
         Separation::Refused(error) => return Err(load::refusal(error.clone())),
@@ -97,8 +97,8 @@ fn options(budget: &Budget, limits: &BuildLimits) -> SurveyOptions {
     }
     let (bar, start) = (Bar::new(), Instant::now());
     let seconds = budget.time.unwrap_or_default().as_secs_f64().ceil() as u64;
-    options.on_progress(move |done, total| match total {
-        Some(total) => bar.show("grammars", done, total),
+    options.on_progress(move |progress| match progress.total {
+        Some(total) => bar.show("grammars", progress.cases, total),
         None => bar.show("seconds", start.elapsed().as_secs(), seconds),
     })
 }

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use crate::analysis::ObstacleItem;
+use crate::analysis::ConflictItem;
 use crate::runtime::{NonterminalId, RuleId, Symbol, TerminalId};
 
 /// A sentence that the GLR driver accepts, and the part of its derivation that matters.
 #[derive(Clone)]
 pub struct Example<'g> {
-    pub(super) item: ObstacleItem<'g>,
+    pub(super) item: ConflictItem<'g>,
     pub(super) start: NonterminalId,
     pub(super) tokens: Vec<TerminalId>,
     pub(super) position: usize,
@@ -31,7 +31,7 @@ pub struct DerivationNode {
 
 impl<'g> Example<'g> {
     /// The rule that it shifts in or reduces at the conflict.
-    pub fn item(&self) -> ObstacleItem<'g> {
+    pub fn item(&self) -> ConflictItem<'g> {
         self.item
     }
 
@@ -45,8 +45,8 @@ impl<'g> Example<'g> {
         &self.tokens
     }
 
-    /// How many tokens come before the conflict.
-    pub fn position(&self) -> usize {
+    /// How many tokens stand before the dot, which marks the conflict.
+    pub fn dot(&self) -> usize {
         self.position
     }
 

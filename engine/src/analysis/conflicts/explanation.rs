@@ -3,18 +3,18 @@
 use std::fmt;
 
 use super::Example;
-use crate::analysis::{ObstacleItem, ObstacleKind};
+use crate::analysis::{ConflictItem, ConflictKind};
 use crate::runtime::TerminalId;
 
 /// Conflicts with one cause: two competing actions, in some states and on some terminals.
 #[derive(Clone, Debug)]
 pub struct Explanation<'g> {
     pub(super) kind: ExplanationKind,
-    pub(super) actions: ObstacleKind,
+    pub(super) actions: ConflictKind,
     pub(super) conflict_count: usize,
     pub(super) states: Vec<usize>,
     pub(super) terminals: Vec<TerminalId>,
-    pub(super) items: Vec<ObstacleItem<'g>>,
+    pub(super) items: Vec<ConflictItem<'g>>,
     pub(super) examples: Vec<Example<'g>>,
     pub(super) remedy: String,
     pub(super) is_expected: bool,
@@ -41,7 +41,7 @@ impl<'g> Explanation<'g> {
     }
 
     /// What competes: a shift and a reduction, or two reductions.
-    pub fn actions(&self) -> ObstacleKind {
+    pub fn conflict_kind(&self) -> ConflictKind {
         self.actions
     }
 
@@ -61,7 +61,7 @@ impl<'g> Explanation<'g> {
     }
 
     /// The rules that compete, those that shift first. A rule that is reduced has its dot at the end.
-    pub fn items(&self) -> &[ObstacleItem<'g>] {
+    pub fn items(&self) -> &[ConflictItem<'g>] {
         &self.items
     }
 

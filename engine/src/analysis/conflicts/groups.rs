@@ -7,7 +7,7 @@ use super::inquiry::{Answer, Inquiry};
 use super::remedy::remedy;
 use super::search::Effort;
 use super::{Example, Explanation, ExplanationKind};
-use crate::analysis::{ObstacleItem, ObstacleKind};
+use crate::analysis::{ConflictItem, ConflictKind};
 use crate::grammar::TableKind;
 use crate::runtime::{RuleId, Symbol};
 
@@ -116,10 +116,10 @@ impl<'a, 'g> Group<'a, 'g> {
         Explanation {
             kind: self.kind,
             conflict_count,
-            actions: pair.rival.map_or(ObstacleKind::ShiftReduce, |_| ObstacleKind::ReduceReduce),
+            actions: pair.rival.map_or(ConflictKind::ShiftReduce, |_| ConflictKind::ReduceReduce),
             states: states.into_iter().map(number).collect(),
             terminals: terminals.into_iter().collect(),
-            items: items.into_iter().map(|(_, item)| ObstacleItem::new(automaton, item)).collect(),
+            items: items.into_iter().map(|(_, item)| ConflictItem::new(automaton, item)).collect(),
             remedy: remedy(self.kind, &self.cases[0], &self.examples),
             examples: self.examples,
             is_expected: has_met && own.chain(general).any(|count| count.is_some()),

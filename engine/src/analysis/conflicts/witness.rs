@@ -4,7 +4,7 @@ use super::atlas::Atlas;
 use super::search::Effort;
 use super::trial::Event;
 use super::{DerivationNode, Example};
-use crate::analysis::ObstacleItem;
+use crate::analysis::ConflictItem;
 use crate::build::items::Item;
 use crate::grammar::Grammar;
 use crate::runtime::{Symbol, TerminalId};
@@ -47,7 +47,7 @@ impl Witness<'_> {
         tokens.drain(..selector.len());
         while tokens.pop_if(|token| *token == TerminalId::END).is_some() {}
         let position = (tokens_of(&head).len() - selector.len()).min(tokens.len());
-        let item = ObstacleItem::new(atlas.automaton, self.item);
+        let item = ConflictItem::new(atlas.automaton, self.item);
         let postorder = [&before[before.len() - depth..], &self.events[..shown]].concat();
         let derivation = to_preorder(atlas.grammar, &postorder, depth, item.dot());
         let is_input = !tokens.contains(&TerminalId::END);

@@ -108,10 +108,10 @@ impl Plan<'_> {
             impl<{generics}{elided}, Output> PushParser<{lifetimes}{elided}, Output> {{
                 /// Takes the next token. One that cannot stand here changes nothing.
                 pub fn feed(&mut self, token: ::spinney::Token, text: &'input str) -> {unit} {{
-                    self.inner.actions().yy_source.offer(token, text);
+                    self.inner.actions_mut().yy_source.offer(token, text);
                     let outcome = self.inner.feed(token, \"\");
                     if outcome.is_err() {{
-                        self.inner.actions().yy_source.withdraw();
+                        self.inner.actions_mut().yy_source.withdraw();
                     }}
                     outcome{narrow}
                 }}

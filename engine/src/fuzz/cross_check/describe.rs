@@ -31,7 +31,7 @@ pub(super) fn describe(panel: &Panel<'_>, witness: &Witness) -> Finding {
         state: state.filter(|_| blame.is_some_and(|blame| blame.table == tables[0])),
         explanation: describer.explanation(),
         rules: blame.map(|blame| describer.culprits(&blame)).unwrap_or_default(),
-        outcomes: describer.outcomes(),
+        outcomes: describer.outcomes().into(),
         remedy: remedy(key, tables[0]).to_owned(),
     }
 }

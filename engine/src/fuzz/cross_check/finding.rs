@@ -25,8 +25,8 @@ pub struct Finding {
     pub explanation: String,
     /// The rules at fault.
     pub rules: Vec<Culprit>,
-    /// What the two parsers, or the two readings, make of the witness.
-    pub outcomes: [Outcome; 2],
+    /// What each of the parsers, or of the readings, makes of the witness.
+    pub outcomes: Vec<Outcome>,
     /// What to do about it.
     pub remedy: String,
 }

@@ -103,7 +103,8 @@ impl FuzzOptions {
         Self { on_progress: Some(Arc::new(report)), ..self }
     }
 
-    /// Calls `observe` with the input of each case, from any thread and in no fixed order.
+    /// Calls `observe` with the input of each case, from any thread and in no fixed order. So a
+    /// parser of your own can be tried on the same inputs. Which they are may differ between releases.
     #[must_use]
     pub fn on_input(self, observe: impl Fn(&[TerminalId]) + Send + Sync + 'static) -> Self {
         Self { on_input: Some(Arc::new(observe)), ..self }

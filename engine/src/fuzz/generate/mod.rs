@@ -7,6 +7,8 @@ mod needs;
 pub(super) mod random;
 mod text;
 
+use std::fmt;
+
 use fastrand::Rng;
 
 pub(super) use by_length::by_length;
@@ -102,6 +104,15 @@ impl<'g> Generator<'g> {
         seed: u64,
     ) -> Result<impl Iterator<Item = Vec<TerminalId>> + use<I>, FuzzError> {
         Ok(NearMisses::new(&self.yields, &self.limits, seed)?.of(sentences.into_iter()))
+    }
+}
+
+impl fmt::Debug for Generator<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Generator")
+            .field("grammar", &self.yields.grammar.file_name())
+            .finish_non_exhaustive()
     }
 }
 

@@ -17,7 +17,7 @@ mod tests;
 
 use breach::Breach;
 use laws::Examination;
-pub use options::SurveyOptions;
+pub use options::{SurveyOptions, SurveyProgress};
 pub use report::{Survey, Violation};
 pub use separate::{Separation, separate};
 pub use small_grammar::SmallGrammar;

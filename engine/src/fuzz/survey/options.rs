@@ -24,10 +24,18 @@ pub struct SurveyOptions {
     /// Which share of how many, from 0.
     shard: Option<(u64, u64)>,
     limits: Option<BuildOptions>,
-    on_progress: Option<Arc<Observer>>,
+    on_progress: Option<Arc<dyn Fn(SurveyProgress) + Send + Sync>>,
 }
 
-type Observer = dyn Fn(u64, Option<u64>) + Send + Sync;
+/// How far a survey or a search for a separation has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SurveyProgress {
+    /// The grammars that it has come past, with those of other shards.
+    pub cases: u64,
+    /// How many those will be at most. `None` if only a time ends it.
+    pub total: Option<u64>,
+}
 
 impl SurveyOptions {
     /// Seeds the grammars. The default is 0.
@@ -59,10 +67,9 @@ impl SurveyOptions {
         Self { shard: Some((index.into(), count.into())), ..self }
     }
 
-    /// Calls `report` every few hundred grammars, with how many are past and how many there will be
-    /// at most. Both take in the other shards.
+    /// Calls `report` every few hundred grammars.
     #[must_use]
-    pub fn on_progress(self, report: impl Fn(u64, Option<u64>) + Send + Sync + 'static) -> Self {
+    pub fn on_progress(self, report: impl Fn(SurveyProgress) + Send + Sync + 'static) -> Self {
         Self { on_progress: Some(Arc::new(report)), ..self }
     }
 
@@ -94,7 +101,7 @@ impl SurveyOptions {
             let numbers = numbers.into_par_iter().with_max_len(4).filter(|_| has_time());
             let seeds = numbers.map(|number| FxBuildHasher.hash_one((self.seed, number)));
             let batch = seeds.map(|seed| look(SmallGrammar::random(seed), seed)).collect();
-            self.on_progress.iter().for_each(|report| report(end, total));
+            self.on_progress.iter().for_each(|report| report(SurveyProgress { cases: end, total }));
             batch
         })
     }

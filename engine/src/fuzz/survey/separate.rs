@@ -21,6 +21,7 @@ pub enum Separation {
     /// The second class contains the first.
     Impossible,
     /// There is such a grammar, but it was not among those that were drawn.
+    #[non_exhaustive]
     NotFound {
         /// How many those were.
         grammars: u64,

@@ -7,7 +7,7 @@ use crate::build::BuildError;
 use crate::report::TraceError;
 
 /// Why [`PageOptions`](super::PageOptions) can write no page.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PageError {
     /// The tables that examples and parses run on cannot be built.

@@ -2,7 +2,7 @@
 
 use super::automaton::item_number;
 use super::json::{Json, array, object};
-use crate::analysis::{Class, Classification, Example, Explanation, Obstacle, ObstacleItem};
+use crate::analysis::{Class, Classification, ConflictItem, Example, Explanation, Obstacle};
 use crate::build::Automaton;
 use crate::grammar::TableKind;
 use crate::runtime::TerminalId;
@@ -33,7 +33,7 @@ pub(super) fn classes(automaton: &Automaton<'_>) -> Json {
 pub(super) fn conflict(automaton: &Automaton<'_>, explanation: &Explanation<'_>) -> Json {
     object! {
         kind: explanation.kind().to_string(),
-        actions: explanation.actions().to_string(),
+        actions: explanation.conflict_kind().to_string(),
         states: Json::list(explanation.states().iter().copied()),
         terminals: terminals(explanation.terminals()),
         items: items(automaton, explanation.items().iter().copied()),
@@ -45,7 +45,7 @@ pub(super) fn conflict(automaton: &Automaton<'_>, explanation: &Explanation<'_>)
 
 fn obstacle(automaton: &Automaton<'_>, obstacle: &Obstacle<'_>) -> Json {
     object! {
-        kind: obstacle.kind().to_string(),
+        kind: obstacle.conflict_kind().to_string(),
         lookahead: terminals(obstacle.lookahead()),
         table: obstacle.table().map(title),
         state: obstacle.state(),
@@ -74,12 +74,12 @@ fn example(automaton: &Automaton<'_>, example: &Example<'_>) -> Json {
     object! {
         item: item_number(automaton, example.item().rule(), example.item().dot()),
         tokens: terminals(example.tokens()),
-        position: example.position(),
+        position: example.dot(),
         derivation: Json::list(nodes),
     }
 }
 
-fn items<'g>(automaton: &Automaton<'_>, items: impl Iterator<Item = ObstacleItem<'g>>) -> Json {
+fn items<'g>(automaton: &Automaton<'_>, items: impl Iterator<Item = ConflictItem<'g>>) -> Json {
     items.map(|item| item_number(automaton, item.rule(), item.dot())).collect()
 }
 

@@ -34,30 +34,29 @@ const MAX_STATES: usize = 500_000;
 /// let mut parser = Parser::new(&automaton.tables()?);
 ///
 /// let options = PageOptions::default();
-/// let page = options.page_with_parse(&automaton, &mut parser, "example", "n+n+n".into())?;
+/// let page = options.page_with_parse(&automaton, &mut parser, "example", "n+n+n")?;
 /// assert!(page.starts_with("<!DOCTYPE html>"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct PageOptions {
     explain: ExplainOptions,
-    max_steps: usize,
+    max_steps: u64,
 }
 
 impl PageOptions {
     /// The default of [`Self::max_steps`].
-    pub const DEFAULT_MAX_STEPS: usize = 10_000;
+    pub const DEFAULT_MAX_STEPS: u64 = 10_000;
 
     /// Looks for the examples of conflicts in this way.
     #[must_use]
-    pub fn explain(self, explain: ExplainOptions) -> Self {
+    pub fn explain_options(self, explain: ExplainOptions) -> Self {
         Self { explain, ..self }
     }
 
     /// Cuts a parse short after about this many steps. The page says that it has.
     #[must_use]
-    pub fn max_steps(self, max_steps: usize) -> Self {
+    pub fn max_steps(self, max_steps: u64) -> Self {
         Self { max_steps, ..self }
     }
 
@@ -68,13 +67,14 @@ impl PageOptions {
 
     /// The same, with the steps that `parser` takes on an input of this `name`, up to the first
     /// error. The parser must have the tables of `automaton`.
-    pub fn page_with_parse(
+    pub fn page_with_parse<'i>(
         &self,
         automaton: &Automaton<'_>,
         parser: &mut Parser,
         name: &str,
-        input: Input<'_>,
+        input: impl Into<Input<'i>>,
     ) -> Result<String, PageError> {
+        let input = input.into();
         let tracer = Tracer::new(automaton)?.max_steps(self.max_steps);
         let recording = tracer.record(parser, input, None)?;
         self.write(automaton, Some(parse::parse(automaton, last_part(name), input, &recording)))

@@ -9,6 +9,24 @@ use crate::report::trace::TraceError;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PictureError(pub(super) Cause);
 
+/// The kinds of [`PictureError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PictureErrorKind {
+    /// It passed [`PictureOptions::max_nodes`](super::PictureOptions::max_nodes).
+    NodeLimit,
+    /// The parse passed [`Tracer::max_steps`](crate::report::Tracer::max_steps) before the token.
+    StepLimit,
+    /// It has too many long edges to lay out as SVG. No setting raises that limit.
+    LayoutLimit,
+    /// The automaton lacks the state that was asked for.
+    NoSuchState,
+    /// The parse does not come to the token that was asked for.
+    NoSuchToken,
+    /// The parse cannot be told as steps.
+    Trace,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Cause {
     TooManyNodes { subject: &'static str, most: usize },
@@ -21,14 +39,16 @@ pub(super) enum Cause {
 }
 
 impl PictureError {
-    /// Whether a higher [`max_nodes`](super::PictureOptions::max_nodes) would let it be drawn.
-    pub fn is_too_large(&self) -> bool {
-        matches!(self.0, Cause::TooManyNodes { .. } | Cause::TooManyStates { .. })
-    }
-
-    /// Whether a higher [`max_steps`](crate::report::Tracer::max_steps) would.
-    pub fn is_out_of_steps(&self) -> bool {
-        matches!(self.0, Cause::TraceCut { .. })
+    /// What went wrong.
+    pub fn kind(&self) -> PictureErrorKind {
+        match self.0 {
+            Cause::TooManyNodes { .. } | Cause::TooManyStates { .. } => PictureErrorKind::NodeLimit,
+            Cause::TraceCut { .. } => PictureErrorKind::StepLimit,
+            Cause::Tangled => PictureErrorKind::LayoutLimit,
+            Cause::NoSuchState { .. } => PictureErrorKind::NoSuchState,
+            Cause::NoSuchToken { .. } => PictureErrorKind::NoSuchToken,
+            Cause::Trace(_) => PictureErrorKind::Trace,
+        }
     }
 }
 

@@ -10,7 +10,7 @@ mod options;
 mod stack;
 mod svg;
 
-pub use error::PictureError;
+pub use error::{PictureError, PictureErrorKind};
 pub use options::PictureOptions;
 
 use super::trace::Tracer;
@@ -57,13 +57,14 @@ impl Picture {
     /// The graph-structured stack of `parser` when it has made the reductions that a token calls
     /// for, and is about to shift it. Tokens count from 1, and the end of the input is the last.
     /// There is no recovery, so there is no stack after an error.
-    pub fn of_stack(
+    pub fn of_stack<'i>(
         tracer: &Tracer,
         parser: &mut Parser,
-        input: Input<'_>,
+        input: impl Into<Input<'i>>,
         token: usize,
         options: &PictureOptions,
     ) -> Result<Self, PictureError> {
+        let input = input.into();
         let recording = tracer.record(parser, input, None);
         let recording = &recording.map_err(|error| PictureError(Cause::Trace(error)))?;
         let parse = stack::Parse { recording, tables: parser.tables(), input };

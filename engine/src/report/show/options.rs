@@ -72,7 +72,7 @@ impl Default for ShowOptions {
 }
 
 /// Why a [`View`] cannot be shown.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ShowError {
     /// An automaton could not be built.

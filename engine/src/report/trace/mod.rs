@@ -39,14 +39,14 @@ use crate::runtime::{Input, Lexing, Parser, Recovery, Tables};
 /// let automaton = Automaton::build(&grammar, &BuildOptions::default())?;
 /// let mut parser = Parser::new(&automaton.tables()?);
 ///
-/// let trace = Tracer::new(&automaton)?.trace(&mut parser, "n+n".into(), None)?;
+/// let trace = Tracer::new(&automaton)?.trace(&mut parser, "n+n", None)?;
 /// assert!(trace.display(TextFormat::Text).to_string().ends_with("accept\n"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Tracer {
     plain: Tables,
-    max_steps: usize,
+    max_steps: u64,
 }
 
 /// The steps of one parse.
@@ -79,7 +79,7 @@ pub enum TraceError {
 
 impl Tracer {
     /// The default of [`Self::max_steps`].
-    pub const DEFAULT_MAX_STEPS: usize = 1_000_000;
+    pub const DEFAULT_MAX_STEPS: u64 = 1_000_000;
 
     /// A tracer whose states have the numbers of `automaton`.
     pub fn new(automaton: &Automaton<'_>) -> Result<Self, BuildError> {
@@ -88,18 +88,19 @@ impl Tracer {
 
     /// Cuts a trace short after about this many steps.
     #[must_use]
-    pub fn max_steps(self, max_steps: usize) -> Self {
+    pub fn max_steps(self, max_steps: u64) -> Self {
         Self { max_steps, ..self }
     }
 
     /// What `parser`, which has the tables of this automaton, does with `input`. Without `recovery`
     /// the trace ends at the first error.
-    pub fn trace(
+    pub fn trace<'i>(
         &self,
         parser: &mut Parser,
-        input: Input<'_>,
+        input: impl Into<Input<'i>>,
         recovery: Option<Recovery<'_>>,
     ) -> Result<Trace, TraceError> {
+        let input = input.into();
         self.check(parser, input)?;
         let panics = recovery.as_ref().is_none_or(|recovery| recovery.method == Method::Panic);
         let script = Script::new(parser, input, recovery);
@@ -108,7 +109,10 @@ impl Tracer {
         let (driver, steps) = match &self.plain.0.ll {
             Ll::Table(table) if predicts => {
                 let start = self.plain.0.starts[parser.start].symbol;
-                (Driver::Ll, Steps::Ll(Predictor::new(table, &script, self.max_steps).run(start)))
+                (
+                    Driver::Ll,
+                    Steps::Ll(Predictor::new(table, &script, self.step_limit()).run(start)),
+                )
             }
             _ => {
                 let driver = if forks(parser) { Driver::Glr } else { Driver::Lr };
@@ -133,7 +137,11 @@ impl Tracer {
     }
 
     fn play(&self, parser: &Parser, script: &Script) -> Recording {
-        Recorder::new(&self.plain.0, script, forks(parser), self.max_steps).run(parser.start)
+        Recorder::new(&self.plain.0, script, forks(parser), self.step_limit()).run(parser.start)
+    }
+
+    fn step_limit(&self) -> usize {
+        self.max_steps.try_into().unwrap_or(usize::MAX)
     }
 
     fn check(&self, parser: &Parser, input: Input<'_>) -> Result<(), TraceError> {

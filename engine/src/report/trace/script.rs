@@ -7,7 +7,7 @@ use crate::runtime::packed::{Kind, NodeId, Packed};
 use crate::runtime::sink::{Flow, Mend, Sink};
 use crate::runtime::tables::{ChainId, RuleInfo, TableData};
 use crate::runtime::{
-    ErrorKind, Input, ParseError, Parser, Recovery, RuleId, Span, Symbol, TerminalId, Token,
+    Input, ParseError, ParseErrorKind, Parser, Recovery, RuleId, Span, Symbol, TerminalId, Token,
 };
 
 /// A token of a traced input. Text that is no token has the terminal `error`.
@@ -88,8 +88,8 @@ impl Script {
     /// that does not recover finds a syntax error by itself, after any reductions.
     pub(super) fn is_due(&self, index: usize, position: usize) -> bool {
         self.errors.get(index).is_some_and(|error| {
-            let is_found = error.kind() == ErrorKind::EndlessReduction
-                || (error.kind() == ErrorKind::Syntax && !self.recovers);
+            let is_found = error.kind() == ParseErrorKind::EndlessReduction
+                || (error.kind() == ParseErrorKind::Syntax && !self.recovers);
             let Word { span, origin, .. } = self.tokens[position];
             let is_reached = error.span().start <= span.start || position + 1 == self.tokens.len();
             // What is inserted at the place of a later error belongs to that one.
@@ -100,7 +100,7 @@ impl Script {
     /// Whether the parse goes on after error number `index`.
     pub(super) fn survives(&self, index: usize) -> bool {
         let error = &self.errors[index];
-        self.recovers && (error.fix().is_some() || error.kind() == ErrorKind::Unclosed)
+        self.recovers && (error.fix().is_some() || error.kind() == ParseErrorKind::Unclosed)
     }
 }
 

@@ -1,12 +1,13 @@
 //! Parsing through the user's own functions, with no tree in between.
 
+mod children;
 mod resolve;
 mod sink;
 
-use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
+pub use children::{Children, ChildrenIter};
 pub(crate) use sink::{ActionSink, Failure, Texts};
 
 use super::{NonterminalId, ParseError, Position, Reading, RuleId, Span, Symbol, Token};
@@ -140,53 +141,6 @@ impl Actions for () {
 
     fn missing(&mut self, _: Symbol, _: Span) -> Option<()> {
         Some(())
-    }
-}
-
-/// The values of a rule's children, on top of the parser's stack. It derefs to a slice of them.
-#[derive(Debug)]
-pub struct Children<'a, V> {
-    stack: &'a mut Vec<V>,
-    start: usize,
-}
-
-impl<V> Children<'_, V> {
-    /// Takes the last. To take them from the right is quickest.
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<V> {
-        if self.stack.len() > self.start { self.stack.pop() } else { None }
-    }
-
-    /// The values to the left of the rule that are not yet part of any other, the nearest last.
-    #[inline]
-    pub fn preceding(&self) -> &[V] {
-        &self.stack[..self.start]
-    }
-}
-
-impl<V> core::ops::Deref for Children<'_, V> {
-    type Target = [V];
-
-    #[inline(always)]
-    fn deref(&self) -> &[V] {
-        &self.stack[self.start..]
-    }
-}
-
-impl<V> core::ops::DerefMut for Children<'_, V> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [V] {
-        &mut self.stack[self.start..]
-    }
-}
-
-impl<'a, V> IntoIterator for Children<'a, V> {
-    type Item = V;
-    type IntoIter = alloc::vec::Drain<'a, V>;
-
-    #[inline]
-    fn into_iter(self) -> Self::IntoIter {
-        self.stack.drain(self.start..)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the drivers and the scanner know of an error.
 
-use super::ErrorKind;
+use super::ParseErrorKind;
 use crate::runtime::limits::Limits;
 use crate::runtime::tables::LlConflict;
 use crate::runtime::{NonterminalId, RuleId, Span, Token};
@@ -37,29 +37,29 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    pub(super) fn kind(self) -> ErrorKind {
+    pub(super) fn kind(self) -> ParseErrorKind {
         match self {
-            Self::Syntax(_) => ErrorKind::Syntax,
+            Self::Syntax(_) => ParseErrorKind::Syntax,
             Self::UnknownCharacter(_) | Self::Rejected(..) | Self::NoModeLeft(_) => {
-                ErrorKind::UnknownCharacter
+                ParseErrorKind::UnknownCharacter
             }
-            Self::Refused(..) | Self::Stalled(_) => ErrorKind::LexerRule,
-            Self::UnknownName(_) | Self::UnknownTerminal(_) => ErrorKind::UnknownName,
-            Self::Endless(_) => ErrorKind::EndlessReduction,
-            Self::Ambiguous(..) => ErrorKind::Ambiguous,
+            Self::Refused(..) | Self::Stalled(_) => ParseErrorKind::LexerRule,
+            Self::UnknownName(_) | Self::UnknownTerminal(_) => ParseErrorKind::UnknownName,
+            Self::Endless(_) => ParseErrorKind::EndlessReduction,
+            Self::Ambiguous(..) => ParseErrorKind::Ambiguous,
             Self::InputTooLarge(_) | Self::TreeTooLarge(..) | Self::ForestTooLarge(..) => {
-                ErrorKind::Limit
+                ParseErrorKind::Limit
             }
-            Self::Unclosed(..) => ErrorKind::Unclosed,
-            Self::TooManyStacks(_) | Self::TooManyErrors(..) => ErrorKind::Limit,
-            Self::NeedsGlr => ErrorKind::NeedsGlr,
-            Self::NoPatterns => ErrorKind::NoPatterns,
-            Self::Vetoed(..) => ErrorKind::Predicate,
-            Self::Cancelled(_) => ErrorKind::Cancelled,
-            Self::Over(_) => ErrorKind::Over,
-            Self::NotUtf8(_) => ErrorKind::NotUtf8,
-            Self::NoProgress(_) => ErrorKind::NoProgress,
-            Self::NotLl1(_) => ErrorKind::NotLl1,
+            Self::Unclosed(..) => ParseErrorKind::Unclosed,
+            Self::TooManyStacks(_) | Self::TooManyErrors(..) => ParseErrorKind::Limit,
+            Self::NeedsGlr => ParseErrorKind::NeedsGlr,
+            Self::NoPatterns => ParseErrorKind::NoPatterns,
+            Self::Vetoed(..) => ParseErrorKind::Predicate,
+            Self::Cancelled(_) => ParseErrorKind::Cancelled,
+            Self::Over(_) => ParseErrorKind::Over,
+            Self::NotUtf8(_) => ParseErrorKind::NotUtf8,
+            Self::NoProgress(_) => ParseErrorKind::NoProgress,
+            Self::NotLl1(_) => ParseErrorKind::NotLl1,
         }
     }
 

@@ -3,7 +3,7 @@
 /// The kinds of [`ParseError`](crate::ParseError).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum ErrorKind {
+pub enum ParseErrorKind {
     /// No parse can take this token.
     Syntax,
     /// No token begins with this text, or the lexer rejects it.

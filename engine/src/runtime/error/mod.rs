@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub(crate) use fault::Fault;
-pub use kind::ErrorKind;
+pub use kind::ParseErrorKind;
 use wording::Headline;
 
 use super::{Fix, Limit, Method, Position, Reading, Span, Tables, TerminalId};
@@ -37,14 +37,14 @@ const EXCERPT_LENGTH: usize = 40;
 
 impl ParseError {
     /// What went wrong.
-    pub fn kind(&self) -> ErrorKind {
+    pub fn kind(&self) -> ParseErrorKind {
         self.0.fault.kind()
     }
 
-    /// The limit that was passed, if the kind is [`ErrorKind::Limit`].
+    /// The limit that was passed, if the kind is [`ParseErrorKind::Limit`].
     pub fn limit(&self) -> Option<Limit> {
         match self.0.fault {
-            Fault::InputTooLarge(_) => Some(Limit::Input),
+            Fault::InputTooLarge(_) => Some(Limit::InputSize),
             Fault::TreeTooLarge(..) => Some(Limit::TreeNodes),
             Fault::ForestTooLarge(..) => Some(Limit::ForestNodes),
             Fault::TooManyErrors(..) => Some(Limit::Errors),

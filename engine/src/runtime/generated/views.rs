@@ -4,7 +4,8 @@
 //! therefore matched against the children again, as a regular expression over symbols. The matcher
 //! backtracks, and tries each fork once for each child, which keeps it linear in their number.
 
-use alloc::vec::Vec;
+use alloc::vec::{IntoIter, Vec};
+use core::iter::FusedIterator;
 
 use smallvec::{SmallVec, smallvec};
 
@@ -12,7 +13,33 @@ pub use crate::runtime::Node;
 use crate::runtime::{Flaw, NonterminalId, Symbol, TerminalId};
 
 /// The children that a repeated field holds, from left to right.
-pub type Many<T> = alloc::vec::IntoIter<T>;
+#[derive(Clone, Debug)]
+pub struct Many<T>(IntoIter<T>);
+
+impl<T> Iterator for Many<T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.0.next()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T> DoubleEndedIterator for Many<T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<T> {
+        self.0.next_back()
+    }
+}
+
+impl<T> ExactSizeIterator for Many<T> {}
+
+impl<T> FusedIterator for Many<T> {}
 
 /// An instruction of a rule's program. To run past the last one is to match.
 #[derive(Clone, Copy, Debug)]
@@ -90,7 +117,7 @@ impl<'t> Fields<'t> {
 
     /// Any other field.
     pub fn many<T>(&self, field: u32, view: fn(Node<'t>) -> T) -> Many<T> {
-        self.nodes(field).map(view).collect::<Vec<_>>().into_iter()
+        Many(self.nodes(field).map(view).collect::<Vec<_>>().into_iter())
     }
 
     fn nodes(&self, field: u32) -> impl Iterator<Item = Node<'t>> {

@@ -59,8 +59,8 @@ pub enum Driver {
 }
 
 impl Parser {
-    /// The default of [`Self::max_input`]: 1 GiB.
-    pub const DEFAULT_MAX_INPUT: usize = Limits::DEFAULT.input as usize;
+    /// The default of [`Self::max_input_size`]: 1 GiB.
+    pub const DEFAULT_MAX_INPUT_SIZE: usize = Limits::DEFAULT.input as usize;
     /// The default of [`Self::max_tree_nodes`].
     pub const DEFAULT_MAX_TREE_NODES: usize = Limits::DEFAULT.tree_nodes as usize;
     /// The default of [`Self::max_forest_nodes`].
@@ -99,7 +99,7 @@ impl Parser {
         Some(Self { start, ..self })
     }
 
-    /// Ends a parse with [`ErrorKind::Cancelled`](super::ErrorKind::Cancelled) soon after `flag` is
+    /// Ends a parse with [`ParseErrorKind::Cancelled`](super::ParseErrorKind::Cancelled) soon after `flag` is
     /// set: within a few hundred tokens, or at the next one while the parser is in doubt.
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
@@ -109,7 +109,7 @@ impl Parser {
 
     /// Refuses an input of more bytes than this, or than the 32 bits of an offset can count.
     #[must_use]
-    pub fn max_input(mut self, bytes: usize) -> Self {
+    pub fn max_input_size(mut self, bytes: usize) -> Self {
         self.machine.limits_mut().input = bytes.try_into().unwrap_or(u32::MAX);
         self
     }

@@ -11,7 +11,7 @@ use crate::runtime::tables::{ChainId, Ll, RuleInfo};
 use crate::runtime::token::Batch;
 use crate::runtime::{Input, Lexing, ParseError, RuleId, Span, TerminalId, Token};
 
-/// What it takes to parse one input.
+/// What it takes to parse one input. The costs are those of this release, and another may differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Profile {
@@ -27,7 +27,12 @@ pub struct Profile {
 
 impl Parser {
     /// Parses `input` as [`Self::parse_forest`] would in a new parser, and tells what that takes.
-    pub fn profile(&self, input: Input<'_>) -> Result<Profile, ParseError> {
+    pub fn profile<'i>(&self, input: impl Into<Input<'i>>) -> Result<Profile, ParseError> {
+        self.profile_of(input.into())
+    }
+
+    /// It is not generic, so the drivers are compiled here and not in each crate that calls it.
+    fn profile_of(&self, input: Input<'_>) -> Result<Profile, ParseError> {
         let mut parser = Self::new(&self.tables).driver(self.driver).fast_path(self.fast_path);
         (parser.start, parser.machine.cancel) = (self.start, self.machine.cancel.clone());
         *parser.machine.limits_mut() = self.machine.limits();

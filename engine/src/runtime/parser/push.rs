@@ -101,7 +101,7 @@ impl<A: Actions> PushParser<A> {
     }
 
     /// Its actions.
-    pub fn actions(&mut self) -> &mut A {
+    pub fn actions_mut(&mut self) -> &mut A {
         &mut self.actions
     }
 

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use spinney::{ActionError, ErrorKind, Lexed, Span, TerminalId, Token};
+use spinney::{ActionError, Lexed, ParseErrorKind, Span, TerminalId, Token};
 
 use ambiguous::Unique;
 use ebnf::Number;
 
 spinney::include_parser!(mod ambiguous);
 spinney::include_parser!(mod ebnf);
+spinney::include_parser!(mod forests);
 spinney::include_parser!(mod strange = "awkward");
 
 /// With and without the deterministic loop.
@@ -54,7 +55,7 @@ fn actions_refer_to_values_and_spans() {
 #[test]
 fn an_ambiguity_is_an_error_unless_a_reading_is_preferred() {
     let error = ambiguous::Parser::new().parse("1+2+3", &[], &mut Vec::new()).unwrap_err();
-    assert_eq!((error.kind(), error.readings().len()), (ErrorKind::Ambiguous, 2));
+    assert_eq!((error.kind(), error.readings().len()), (ParseErrorKind::Ambiguous, 2));
 
     let (mut parser, mut log) = (ambiguous::Parser::new().take_preferred(true), Vec::new());
     let value = parser.parse("1+2+3", &[], &mut log).unwrap();
@@ -95,8 +96,8 @@ fn tokens_are_pushed_with_texts_of_their_own() {
     let mut parser = ambiguous::Parser::new().push_statement(&["size"], &mut log);
     parser.feed(token(W, 0), "size").unwrap();
     assert_eq!(parser.expected(), [STAR]);
-    assert_eq!(parser.feed(token(W, 1), "stray").unwrap_err().kind(), ErrorKind::Syntax);
-    assert_eq!(parser.finish().unwrap_err().kind(), ErrorKind::Syntax);
+    assert_eq!(parser.feed(token(W, 1), "stray").unwrap_err().kind(), ParseErrorKind::Syntax);
+    assert_eq!(parser.finish().unwrap_err().kind(), ParseErrorKind::Syntax);
     for (start, (terminal, text)) in (1..).zip([(STAR, "*"), (W, "x"), (SEMICOLON, ";")]) {
         parser.feed(token(terminal, start), text).unwrap();
     }
@@ -113,7 +114,7 @@ fn tokens_are_pushed_with_texts_of_their_own() {
 #[test]
 fn a_parse_is_cancelled() {
     let mut parser = ebnf::Parser::new().with(|it| it.cancel_on(Arc::new(AtomicBool::new(true))));
-    assert_eq!(parser.parse("[1,]").unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(parser.parse("[1,]").unwrap_err().kind(), ParseErrorKind::Cancelled);
 }
 
 #[test]
@@ -133,4 +134,18 @@ fn awkward_names_and_texts_stay_what_they_are() {
     assert!(matches!(failure, Err(ActionError::Action { error: "\"", .. })));
     assert_eq!(parser.parse_a_b("+", &words, &mut |_| ()), Ok(1));
     assert_eq!(parser.parse_a_b_2("+", &words, &mut |_| ()), Ok(2));
+}
+
+#[test]
+fn no_start_symbol_takes_the_name_of_a_method_that_gives_a_forest() {
+    let mut parser = forests::Parser::new();
+    let trees =
+        [parser.parse_forest_a("1"), parser.parse_forest_2("3"), parser.parse_forest_b_2("5")];
+    let trees = trees.map(|tree| tree.unwrap().to_string());
+    assert_eq!(trees, [r#"(forest_a "1")"#, r#"(forest "3")"#, r#"(forest_b "5")"#]);
+
+    let forests =
+        [parser.parse_forest("1"), parser.parse_forest_a_2("2"), parser.parse_forest_b("4")];
+    let trees = forests.map(|forest| forest.unwrap().preferred_tree().to_string());
+    assert_eq!(trees, [r#"(forest_a "1")"#, r#"(a "2")"#, r#"(b "4")"#]);
 }

@@ -2,7 +2,7 @@
 
 use spinney::fuzz::Generator;
 use spinney::grammar::Grammar;
-use spinney::{ErrorKind, Forest, Input, Node, ParseError, Parser, Tables};
+use spinney::{Forest, Input, Node, ParseError, ParseErrorKind, Parser, Tables};
 
 struct Subject {
     name: &'static str,
@@ -84,7 +84,7 @@ fn actions_see_the_tree() {
             let found = (subject.print)(input, false).map_err(|error| error.kind());
             let expected = parser.parse(input).map(|it| print(it.root())).map_err(|it| it.kind());
             // Actions stop at the first ambiguity, even if a syntax error lies beyond it.
-            let stops_early = found == Err(ErrorKind::Ambiguous) && expected.is_err();
+            let stops_early = found == Err(ParseErrorKind::Ambiguous) && expected.is_err();
             assert!(found == expected || stops_early, "{}: {input:?}: {found:?}", subject.name);
         });
     }

@@ -42,7 +42,8 @@ fn long_trees_are_cut_down_to_where_they_differ() {
     let text = "%token p n %% s: p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p e p ;
                 e: e '+' e | n ;";
     let report = check(&read(text), 100);
-    let mut trees = report.findings[0].outcomes.clone().map(|outcome| outcome.result);
+    let mut trees =
+        Vec::from_iter(report.findings[0].outcomes.iter().map(|outcome| &*outcome.result));
     trees.sort();
     assert_eq!(
         trees,

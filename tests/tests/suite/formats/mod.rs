@@ -5,7 +5,7 @@ mod happy;
 mod textbook;
 
 use spinney::build::{Automaton, BuildOptions};
-use spinney::grammar::{Format, Grammar};
+use spinney::grammar::{Format, Grammar, ReadOptions};
 
 const SAMPLES: [(Format, &str); 5] = [
     (Format::Bison, "/* a -> b */\n%token n\n%%\ne: e n | n ;\n"),
@@ -16,7 +16,10 @@ const SAMPLES: [(Format, &str); 5] = [
 ];
 
 fn read(format: Format, text: &str) -> Grammar {
-    Grammar::read_as(format, "test", text).unwrap_or_else(|error| panic!("{text}\n{error}"))
+    ReadOptions::default()
+        .format(format)
+        .read("test", text)
+        .unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 /// Each rule as `lhs: rhs`, but for those of `$accept`.
@@ -30,7 +33,7 @@ fn rules(grammar: &Grammar) -> Vec<String> {
 
 /// The first error, as `line:column message`.
 fn error(format: Format, text: &str) -> String {
-    let error = Grammar::read_as(format, "test", text).expect_err(text);
+    let error = ReadOptions::default().format(format).read("test", text).expect_err(text);
     let first = &error.diagnostics()[0];
     format!("{}:{} {}", first.position().line, first.position().column, first.message())
 }
@@ -59,7 +62,7 @@ fn a_damaged_file_gives_a_grammar_or_a_printable_error() {
             let without = [&text[..at], &text[at + character.len_utf8()..]].concat();
             for damaged in [&text[..at], &text[at..], &without] {
                 for &format in Format::ALL {
-                    match Grammar::read_as(format, "test", damaged) {
+                    match ReadOptions::default().format(format).read("test", damaged) {
                         Ok(grammar) => assert!(grammar.rule_count() > 1),
                         Err(error) => assert!(error.to_string().contains("test:"), "{error}"),
                     }

@@ -3,8 +3,8 @@
 use std::convert::Infallible;
 
 use spinney::{
-    Actions, Children, Choice, Driver, ErrorKind, NonterminalId, Parser, Reading, RuleId, Span,
-    Tables, Token,
+    Actions, Children, Choice, Driver, NonterminalId, ParseErrorKind, Parser, Reading, RuleId,
+    Span, Tables, Token,
 };
 
 use crate::support::tables;
@@ -135,7 +135,7 @@ fn rules_may_name_the_end() {
 fn only_glr_can_follow_several_tokens() {
     for driver in [Driver::Lr, Driver::Ll] {
         let error = parser(KS).driver(driver).parse("k").unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::NeedsGlr);
+        assert_eq!(error.kind(), ParseErrorKind::NeedsGlr);
     }
     assert_eq!(trees(&format!("%expect 0 {KS}"), "kk").len(), 2);
 }
@@ -144,5 +144,5 @@ fn only_glr_can_follow_several_tokens() {
 fn stacks_of_modes_that_double_with_each_token_meet_a_limit() {
     let grammar =
         "%mode initial other %token A /k/ %push initial B /k/ %push other %% s: (A | B)* ;";
-    assert_eq!(parser(grammar).parse(&"k".repeat(100)).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(parser(grammar).parse(&"k".repeat(100)).unwrap_err().kind(), ParseErrorKind::Limit);
 }

@@ -2,7 +2,7 @@
 
 use spinney::fuzz::{Generator, TextWriter};
 use spinney::grammar::Grammar;
-use spinney::{ErrorKind, Lexing, Parser, Tables, build::BuildOptions};
+use spinney::{Lexing, ParseErrorKind, Parser, Tables, build::BuildOptions};
 
 use crate::support::{Mode, parsers_with, read, tables};
 
@@ -29,7 +29,7 @@ e: NAME | '{' e '}' | '"' (TEXT | "${" e '}')* '"' ;
 "#;
 
 /// The outcome, which is the same however the text is parsed.
-fn parse(text: &str) -> Result<String, (ErrorKind, u32, String)> {
+fn parse(text: &str) -> Result<String, (ParseErrorKind, u32, String)> {
     let mut outcomes = Vec::new();
     for lexing in [Lexing::Plain, Lexing::Contextual] {
         let options = BuildOptions::default().lexing(lexing);
@@ -61,7 +61,7 @@ fn comments_nest() {
 #[test]
 fn an_input_that_ends_in_a_pushed_mode_is_blamed_where_that_began() {
     let message = "this \"/*\" is never closed: the input ends in mode `comment`";
-    assert_eq!(parse("a /* /* */"), Err((ErrorKind::Unclosed, 2, message.to_owned())));
+    assert_eq!(parse("a /* /* */"), Err((ParseErrorKind::Unclosed, 2, message.to_owned())));
     let ambiguous = tables(&format!("%define lexing ambiguous {TEMPLATES}"));
     assert_eq!(Parser::new(&ambiguous).parse("a /* b").unwrap_err().to_string(), message);
 }

@@ -7,7 +7,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use spinney::build::BuildOptions;
 use spinney::grammar::Grammar;
-use spinney::{Driver, ErrorKind, Input, Lexing, Node, Parser, Span, Tables, Token, Tree, Visit};
+use spinney::{
+    Driver, Input, Lexing, Node, ParseErrorKind, Parser, Span, Tables, Token, Tree, Visit,
+};
 use spinney_tests::{
     Change, Chart, Derivation, PlainGrammar, PlainLexer, Symbol, TokenRule, Tokens, rejection,
 };
@@ -219,7 +221,7 @@ fn the_ll_driver_lexes_in_context_as_the_others_do() {
         for text in &case.texts {
             let parse = |driver| Parser::new(&tables).driver(driver).parse(text).map(describe);
             let predicted = parse(Driver::Ll);
-            if !predicted.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotLl1) {
+            if !predicted.as_ref().is_err_and(|error| error.kind() == ParseErrorKind::NotLl1) {
                 assert_eq!((&predicted, &predicted), (&parse(Driver::Lr), &parse(Driver::Glr)));
                 compared.set(compared.get() + 1);
             }

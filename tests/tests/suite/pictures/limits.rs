@@ -1,6 +1,6 @@
 //! What is too large is refused or cut, and what does not exist is named.
 
-use spinney::report::PictureOptions;
+use spinney::report::{PictureErrorKind, PictureOptions};
 
 use super::reader::dot_nodes;
 use super::{SUMS, of_automaton, of_parse, of_stack, unlimited};
@@ -13,14 +13,14 @@ fn the_limit_counts_the_nodes_that_are_drawn() {
     assert_eq!(dot_nodes(&draw(6).unwrap()).len(), 6);
     let error = draw(5).unwrap_err();
     assert_eq!(error.to_string(), "the tree is too large to draw: it has more than 5 nodes");
-    assert!(error.is_too_large());
+    assert_eq!(error.kind(), PictureErrorKind::NodeLimit);
 }
 
 #[test]
 fn readings_beyond_number_are_refused_without_being_listed() {
     let grammar = format!("%% s: {} ; a: 'x' a | ;", "a ".repeat(20));
     let error = of_parse(&grammar, &"x".repeat(20), &PictureOptions::default()).unwrap_err();
-    assert!(error.is_too_large());
+    assert_eq!(error.kind(), PictureErrorKind::NodeLimit);
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn a_deep_tree_needs_no_deep_stack() {
 fn a_crowded_neighbourhood_says_what_it_leaves_out() {
     let options = PictureOptions::default().max_nodes(3);
     let grammar = "%% s: 'a' | 'b' | 'c' | 'd' | 'e' ;";
-    assert!(of_automaton(grammar, &options).unwrap_err().is_too_large());
+    assert_eq!(of_automaton(grammar, &options).unwrap_err().kind(), PictureErrorKind::NodeLimit);
     let nodes = dot_nodes(&of_automaton(grammar, &options.state(0)).unwrap());
     assert_eq!(nodes.len(), 4);
     assert_eq!(nodes[3].label, "4 more states");

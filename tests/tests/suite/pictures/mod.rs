@@ -28,7 +28,7 @@ fn of_stack(grammar: &str, input: &str, token: usize) -> Result<Picture, Picture
     let grammar = read(grammar);
     let tracer = Tracer::new(&automaton(&grammar, &BuildOptions::default())).unwrap();
     let mut parser = Parser::new(&Tables::build(&grammar).unwrap());
-    Picture::of_stack(&tracer, &mut parser, input.into(), token, &PictureOptions::default())
+    Picture::of_stack(&tracer, &mut parser, input, token, &PictureOptions::default())
 }
 
 fn unlimited() -> PictureOptions {

@@ -8,7 +8,7 @@ use std::process::Command;
 use fastrand::Rng;
 use spinney::build::BuildOptions;
 use spinney::grammar::TableKind;
-use spinney::{ErrorKind, Flaw, Node, Parser, Recovery};
+use spinney::{Flaw, Node, ParseErrorKind, Parser, Recovery};
 use spinney_tests::{Associativity, Level, PlainGrammar, Rule, Symbol};
 
 use crate::support::{Mode, automaton, read, spell};
@@ -160,7 +160,7 @@ fn shape(node: Node<'_>) -> String {
 fn our_line(parser: &mut Parser, tokens: &[usize]) -> String {
     let text = spell(tokens);
     let recovered = parser.recover(&text, Recovery::error_token());
-    let errors = recovered.errors.iter().filter(|error| error.kind() == ErrorKind::Syntax);
+    let errors = recovered.errors.iter().filter(|error| error.kind() == ParseErrorKind::Syntax);
     let places: String = errors.map(|error| format!("{} ", error.span().start / 2)).collect();
     let tree = recovered.value.map(|forest| shape(forest.preferred_tree().root()));
     places + tree.as_deref().map_or("endless", str::trim_start)

@@ -1,6 +1,6 @@
 //! Recovery on inputs whose outcome was worked out by hand.
 
-use spinney::{Driver, ErrorKind, Input, Lexed, Method, Parser, Recovery, Span, Token};
+use spinney::{Driver, Input, Lexed, Method, ParseErrorKind, Parser, Recovery, Span, Token};
 
 use super::{METHODS, summary};
 use crate::cases::cases;
@@ -127,7 +127,7 @@ fn errors_have_a_limit() {
     assert_eq!(parser.recover(&text, Recovery::repair().max_errors(5)).errors.len(), 5);
     let recovered = parser.recover(&text, Recovery::repair().max_errors(2));
     let kinds: Vec<_> = recovered.errors.iter().map(|error| error.kind()).collect();
-    assert_eq!(kinds, [ErrorKind::Syntax, ErrorKind::Syntax, ErrorKind::Limit]);
+    assert_eq!(kinds, [ParseErrorKind::Syntax, ParseErrorKind::Syntax, ParseErrorKind::Limit]);
     assert!(recovered.value.is_none());
 }
 
@@ -167,6 +167,9 @@ fn an_unclosed_comment_is_reported_and_leaves_a_tree() {
     let grammar =
         r#"%skip "/*" %push comment %mode comment %skip "*/" %pop %skip /./ %% s: 'x'* ;"#;
     let recovered = Parser::new(&tables(grammar)).recover("xx/* x", Recovery::repair());
-    assert_eq!(Vec::from_iter(recovered.errors.iter().map(|it| it.kind())), [ErrorKind::Unclosed]);
+    assert_eq!(
+        Vec::from_iter(recovered.errors.iter().map(|it| it.kind())),
+        [ParseErrorKind::Unclosed]
+    );
     assert_eq!(summary(recovered).1, r#"(s "x" "x")"#);
 }

@@ -1,6 +1,6 @@
 //! Phrase-level handlers.
 
-use spinney::{Driver, ErrorKind, Input, ParseError, Parser, Recovery, Remedy, Tables};
+use spinney::{Driver, Input, ParseError, ParseErrorKind, Parser, Recovery, Remedy, Tables};
 
 use super::summary;
 use crate::cases::cases;
@@ -80,7 +80,11 @@ fn a_handler_that_makes_no_progress_is_stopped() {
     {
         let recovery = Recovery::panic().handler(|_| Some(remedy.clone())).max_errors(usize::MAX);
         let recovered = Parser::new(&tables).driver(driver).recover("((", recovery);
-        assert_eq!(recovered.errors.last().unwrap().kind(), ErrorKind::NoProgress, "{remedy:?}");
+        assert_eq!(
+            recovered.errors.last().unwrap().kind(),
+            ParseErrorKind::NoProgress,
+            "{remedy:?}"
+        );
         assert!(recovered.value.is_none());
     }
 }

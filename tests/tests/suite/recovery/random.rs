@@ -3,8 +3,8 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use spinney::{
-    Driver, Edit, ErrorKind, Flaw, Forest, Method, ParseError, Parser, Recovered, Recovery, Tree,
-    Visit,
+    Driver, Edit, Flaw, Forest, Method, ParseError, ParseErrorKind, Parser, Recovered, Recovery,
+    Tree, Visit,
 };
 use spinney_tests::{Chart, PlainGrammar, rejection};
 
@@ -53,7 +53,7 @@ fn check(parser: &mut Parser, recovery: Recovery<'_>, tokens: &[usize], context:
     assert!(errors.is_sorted_by_key(|error| error.span().start), "{context}");
     let Some(forest) = value else {
         let last = errors.last().map(ParseError::kind);
-        return assert_eq!(last, Some(ErrorKind::EndlessReduction), "{context}");
+        return assert_eq!(last, Some(ParseErrorKind::EndlessReduction), "{context}");
     };
     forest.trees().take(3).for_each(|tree| check_tree(&tree, tokens, context));
     if let Ok(tree) = plain {
@@ -78,7 +78,7 @@ fn the_predictive_driver_ends_with_a_tree_that_holds_the_input() {
     let parser =
         |sample: &Sample| Parser::new(&tables(&sample.written.to_string())).driver(Driver::Ll);
     let is_ll1 = move |sample: &Sample| {
-        !parser(sample).parse("").is_err_and(|error| error.kind() == ErrorKind::NotLl1)
+        !parser(sample).parse("").is_err_and(|error| error.kind() == ParseErrorKind::NotLl1)
     };
     for_all(200, noisy(samples().prop_filter("not LL(1)", is_ll1)), |sample| {
         for tokens in &sample.inputs {

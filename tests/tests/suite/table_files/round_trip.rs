@@ -24,7 +24,7 @@ fn all_tables(grammar: &Grammar) -> impl Iterator<Item = Tables> {
     let kinds = TABLE_KINDS.iter().map(move |&kind| plain().table(kind));
     let options = kinds.chain([plain().precedence(false), plain().unit_nodes(false)]);
     let options = options.flat_map(|options| [false, true].map(|it| options.clone().compact(it)));
-    let deeper = automaton(grammar, &plain().lookahead(3).max_steps(10_000)).tables();
+    let deeper = automaton(grammar, &plain().lookahead(3).max_lookahead_steps(10_000)).tables();
     options.map(|options| automaton(grammar, &options).tables().unwrap()).chain(deeper)
 }
 

@@ -1,6 +1,6 @@
 //! Every later release must pass these, with the files as they are.
 
-use spinney::{Driver, ErrorKind, Parser, Tables};
+use spinney::{Driver, ParseErrorKind, Parser, Tables};
 
 use super::fixture;
 
@@ -57,7 +57,7 @@ fn ll() {
     let tree = r#"(value "[" (value "x" (tail)) "," (value "x" (tail "." (value "[" "]"))) "]")"#;
     assert_parses(fixture!("ll"), Driver::Ll, "[x,x.[]]", "1", tree);
     for mut parser in parsers(fixture!("dense"), Driver::Ll) {
-        assert_eq!(parser.parse("").unwrap_err().kind(), ErrorKind::NotLl1);
+        assert_eq!(parser.parse("").unwrap_err().kind(), ParseErrorKind::NotLl1);
     }
 }
 

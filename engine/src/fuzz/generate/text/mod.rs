@@ -10,6 +10,8 @@ mod lexemes;
 mod search;
 mod watch;
 
+use std::fmt;
+
 use fastrand::Rng;
 
 pub use error::{TextError, TextErrorKind};
@@ -90,5 +92,14 @@ impl<'g> TextWriter<'g> {
         let Some(lexemes) = &self.lexemes else { return Ok(String::new()) };
         search::run(lexemes, terminals, Rng::with_seed(seed))
             .map_err(|index| TextError::misplaced(self.grammar, terminals, index))
+    }
+}
+
+impl fmt::Debug for TextWriter<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("TextWriter")
+            .field("grammar", &self.grammar.file_name())
+            .finish_non_exhaustive()
     }
 }
