@@ -18,7 +18,7 @@ const PATIENCE: u64 = 2000;
 
 /// Print sentences of a grammar: the shortest, random ones, or a set that covers it
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  spinney generate corpus/grammars/json.y --random --size 30")]
+#[command(after_help = "Example:\n  spinney generate corpus/grammars/json.y --random --length 30")]
 pub(crate) struct Generate {
     #[command(flatten)]
     grammar: GrammarFile,
@@ -38,7 +38,7 @@ pub(crate) struct Generate {
     /// The number of tokens that a random sentence aims at
     #[arg(long, value_name = "N", default_value_t = 20, requires = "random")]
     #[arg(value_parser = clap::value_parser!(u32).range(..=1_000_000))]
-    size: u32,
+    length: u32,
 
     /// Print a small set of sentences that uses all of these
     #[arg(long, value_enum, value_name = "WHAT")]
@@ -125,7 +125,7 @@ impl Generate {
                 automaton = load::automaton(&grammar, &self.table)?;
                 Box::new(generator.covering_actions(&automaton).map_err(refusal)?)
             }
-            None if self.random => Box::new(generator.random(self.size, self.seed)),
+            None if self.random => Box::new(generator.random(self.length, self.seed)),
             None => {
                 let longest = self.max_length.unwrap_or(usize::MAX);
                 Box::new(generator.by_length().take_while(move |it| it.len() <= longest))

@@ -123,10 +123,15 @@ impl Findings<'_> {
 
     fn conflict(&self, obstacle: &Obstacle<'_>) -> Value {
         let items = obstacle.items().map(|item| {
-            json!({ "text": item.to_string(), "rule": item.rule().index(), "line": item.line() })
+            json!({
+                "rule": item.rule().index(),
+                "dot": item.dot(),
+                "text": item.to_string(),
+                "line": item.line(),
+            })
         });
         json!({
-            "kind": obstacle.conflict_kind().to_string(),
+            "conflict_kind": obstacle.conflict_kind().to_string(),
             "table": obstacle.table().map(|table| table.to_string()),
             "state": obstacle.state(),
             "lookahead": self.spell(obstacle.lookahead()),

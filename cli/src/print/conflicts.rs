@@ -34,7 +34,7 @@ impl Conflicts<'_> {
     pub(crate) fn to_json(&self, it: &Explanation<'_>) -> Value {
         json!({
             "kind": it.kind().to_string(),
-            "actions": it.conflict_kind().to_string(),
+            "conflict_kind": it.conflict_kind().to_string(),
             "expected": it.is_expected(),
             "count": it.conflict_count(),
             "states": it.states(),
@@ -161,7 +161,7 @@ impl Conflicts<'_> {
             "item": self.item_json(&example.item()),
             "start": self.grammar.name(example.start()),
             "tokens": self.names(example.tokens()),
-            "position": example.dot(),
+            "dot": example.dot(),
             "form": [self.names(&before), self.names(&after)],
             "derivation": Value::from_iter(example.derivation().iter().map(node)),
         })

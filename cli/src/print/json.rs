@@ -97,7 +97,7 @@ struct ErrorFields<'a> {
 #[derive(Serialize)]
 struct EditFields<'a> {
     edit: &'static str,
-    symbol: &'a str,
+    terminal: &'a str,
     span: [u32; 2],
 }
 
@@ -126,7 +126,7 @@ impl<'a> EditFields<'a> {
             _ => return None,
         };
         let span = [token.span.start, token.span.end];
-        Some(Self { edit, symbol: tables.name(token.terminal), span })
+        Some(Self { edit, terminal: tables.name(token.terminal), span })
     }
 }
 

@@ -10,7 +10,7 @@ const STARTS: &str = "%token A B %start s t %% s: A | s A ; t: B | t ' ' ;";
 fn text_parses_and_near_misses_do_not() {
     let folder = Folder::new();
     for (flags, status) in
-        [("", 0), ("--random --size 9", 0), ("--cover actions", 0), ("--near-misses", 1)]
+        [("", 0), ("--random --length 9", 0), ("--cover actions", 0), ("--near-misses", 1)]
     {
         let run = folder.run(&format!("generate sums.y -n 4 {flags}"), "");
         assert_eq!((run.stdout.lines().count(), run.stderr.as_str()), (4, ""), "{flags}");

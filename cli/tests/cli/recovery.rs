@@ -33,7 +33,7 @@ fn json_has_flaws_and_fixes() {
     assert_eq!(json["tree"]["children"][0]["children"][2], missing);
     let error = &json["errors"][0];
     assert_eq!((&error["method"], &error["advice"]), (&json!("repair"), &json!("insert ')'")));
-    assert_eq!(error["edits"], json!([{"edit": "insert", "symbol": "')'", "span": [2, 2]}]));
+    assert_eq!(error["edits"], json!([{"edit": "insert", "terminal": "')'", "span": [2, 2]}]));
 }
 
 #[test]

@@ -120,7 +120,7 @@ fn assert_reduces_on_lookaheads(view: &Value, state: &Value) {
 
 fn assert_unites(state: &Value, members: &Value) {
     for (index, item) in each(&state["kernel"]).enumerate() {
-        assert!(each(members).all(|member| member["kernel"][index]["item"] == item["item"]));
+        assert!(each(members).all(|member| member["kernel"][index]["text"] == item["text"]));
         let parts = each(members).flat_map(|member| set(&member["kernel"][index]["lookaheads"]));
         assert_eq!(parts.collect::<BTreeSet<_>>(), set(&item["lookaheads"]));
     }

@@ -64,7 +64,7 @@ fn last_step(trace: &Value) -> &Value {
 }
 
 fn start_of(trace: &Value, step: &Value) -> u64 {
-    trace["tokens"][step["token"].as_u64().unwrap() as usize]["start"].as_u64().unwrap()
+    trace["tokens"][step["token"].as_u64().unwrap() as usize]["span"][0].as_u64().unwrap()
 }
 
 /// The rules of a tree as they are predicted, or else as they are reduced.

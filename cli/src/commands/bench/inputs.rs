@@ -83,7 +83,7 @@ fn generate(bench: &Bench, grammar: &Grammar, tables: &Tables) -> Result<Vec<Sam
     Ok((1..).zip(forms).map(sample).collect())
 }
 
-/// A long sentence seldom gets past `%nonassoc`, so the size is halved until a quarter of them do.
+/// A long sentence seldom gets past `%nonassoc`, so the length is halved until a quarter of them do.
 fn draw(
     bench: &Bench,
     grammar: &Grammar,
@@ -91,10 +91,10 @@ fn draw(
 ) -> Result<Vec<Vec<TerminalId>>, Failure> {
     let start = bench.start.symbol(grammar)?;
     let generator = Generator::new(grammar, start).map_err(Failure::new)?;
-    let mut size = bench.size;
+    let mut length = bench.length;
     loop {
         let sentences: Vec<_> =
-            generator.random(size, bench.seed).take(bench.count as usize).collect();
+            generator.random(length, bench.seed).take(bench.count as usize).collect();
         let rejected = watchdog::within(Duration::from_secs(1), |flag| {
             let new = || bench.limits.apply(Parser::new(tables).driver(Driver::Glr));
             let mut parser =
@@ -103,9 +103,9 @@ fn draw(
                 sentences.iter().filter_map(|it| parser.parse_forest(Input::terminals(it)).err());
             errors.filter(|error| error.kind() == ParseErrorKind::Syntax).count()
         });
-        if 4 * rejected <= 3 * sentences.len() || size <= 1 {
+        if 4 * rejected <= 3 * sentences.len() || length <= 1 {
             return Ok(sentences);
         }
-        size /= 2;
+        length /= 2;
     }
 }

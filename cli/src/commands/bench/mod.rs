@@ -36,7 +36,7 @@ pub(crate) struct Bench {
     inputs: Vec<PathBuf>,
 
     /// How to print the results
-    #[arg(long, value_enum, default_value_t = Format::Table)]
+    #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
 
     /// Take turns for this long, and for at least three rounds
@@ -54,12 +54,12 @@ pub(crate) struct Bench {
     count: u32,
 
     /// How many tokens each of them should have
-    #[arg(long, value_name = "TOKENS", default_value_t = 100, conflicts_with = "inputs")]
+    #[arg(long, value_name = "N", default_value_t = 100, conflicts_with = "inputs")]
     #[arg(value_parser = clap::value_parser!(u32).range(..=1_000_000))]
-    size: u32,
+    length: u32,
 
     /// The seed of the sentences
-    #[arg(long, value_name = "N", default_value_t = 1, conflicts_with = "inputs")]
+    #[arg(long, value_name = "N", default_value_t = 0, conflicts_with = "inputs")]
     seed: u64,
 
     #[command(flatten)]
@@ -82,8 +82,7 @@ pub(crate) struct Bench {
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     /// Aligned text, for reading
-    #[value(alias = "text")]
-    Table,
+    Text,
     /// The same in Markdown
     Markdown,
     /// One line of JSON
@@ -105,7 +104,7 @@ impl Bench {
         timing::take_turns(&mut field, self.time, self.rounds);
         let results = field.into_results(source::name_of(&self.grammar.path));
         let text = match self.format {
-            Format::Table => print::page(&results, TextFormat::Text),
+            Format::Text => print::page(&results, TextFormat::Text),
             Format::Markdown => print::page(&results, TextFormat::Markdown),
             Format::Json => print::json(&results),
             Format::Csv => print::csv(&results),

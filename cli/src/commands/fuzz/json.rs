@@ -32,8 +32,9 @@ pub(super) fn print(review: &Review<'_>) -> io::Result<()> {
 }
 
 fn finding(review: &Review<'_>, finding: &Finding) -> Value {
-    let rules =
-        finding.rules.iter().map(|it| json!({ "item": it.item, "file": it.file, "line": it.line }));
+    let rules = finding.rules.iter().map(
+        |it| json!({ "rule": it.rule.index(), "text": it.item, "file": it.file, "line": it.line }),
+    );
     let outcomes =
         finding.outcomes.iter().map(|it| json!({ "parser": it.parser, "result": it.result }));
     json!({

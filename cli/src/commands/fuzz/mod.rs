@@ -55,7 +55,7 @@ pub(crate) struct Fuzz {
     budget: Budget,
 
     /// Keep each finding in this folder, and replay those in it first
-    #[arg(long, value_name = "DIR", requires = "grammar")]
+    #[arg(long, value_name = "FOLDER", requires = "grammar")]
     save: Option<PathBuf>,
 
     /// Accept the findings that this file lists, and fail only on others

@@ -42,7 +42,7 @@ pub(super) fn rules(grammar: &Grammar) -> String {
 /// The fields that say which item is meant.
 pub(super) fn item_fields(grammar: &Grammar, rule: RuleId, dot: usize) -> Vec<(&str, String)> {
     let text = string(&spell::item(grammar, rule, dot));
-    vec![("rule", rule.index().to_string()), ("dot", dot.to_string()), ("item", text)]
+    vec![("rule", rule.index().to_string()), ("dot", dot.to_string()), ("text", text)]
 }
 
 pub(super) fn item(grammar: &Grammar, item: &StateItem<'_>) -> String {

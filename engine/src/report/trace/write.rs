@@ -57,7 +57,7 @@ fn write_json(trace: &Trace, out: &mut Formatter<'_>) -> fmt::Result {
             Origin::Discarded => "discarded",
         };
         write!(out, r#"{}{{"terminal":{terminal},"origin":"{origin}","#, comma(index))?;
-        write!(out, r#""start":{},"end":{}}}"#, span.start, span.end)?;
+        write!(out, r#""span":[{},{}]}}"#, span.start, span.end)?;
     }
     out.write_str(r#"],"steps":["#)?;
     for (index, Line { token, stack, deed, .. }) in lines(trace).enumerate() {
