@@ -16,6 +16,7 @@ mod options;
 mod print;
 mod progress;
 mod recover;
+mod setup;
 mod source;
 mod status;
 mod trace;

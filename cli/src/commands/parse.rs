@@ -10,12 +10,13 @@ use spinney::{Forest, Parser, Tables, Tree};
 use crate::batch::{self, Output};
 use crate::draw::{Notation, ParsePictures};
 use crate::explain::{self, Rejection};
-use crate::load::{self, GrammarFile, Loaded};
+use crate::load::{self, Loaded};
 use crate::message::{Message, printable_name};
-use crate::options::{DriverOptions, InputOptions, StartOptions, TableOptions};
+use crate::options::DriverOptions;
 use crate::print::json::Subject;
 use crate::print::{guarded, json, outline};
 use crate::recover::{Outcome, RecoveryOptions};
+use crate::setup::Setup;
 use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
 use crate::trace::TraceOptions;
@@ -26,13 +27,6 @@ use crate::trace::TraceOptions;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  echo '1 + 2 * 3' | spinney parse corpus/grammars/calculator.y")]
 pub(crate) struct Parse {
-    #[command(flatten)]
-    grammar: GrammarFile,
-
-    /// The files to parse; `-` is standard input
-    #[arg(value_name = "INPUT", default_value = source::STANDARD_INPUT)]
-    inputs: Vec<PathBuf>,
-
     /// What to print for each input
     #[arg(long, value_enum, default_value_t = Format::Tree)]
     format: Format,
@@ -45,13 +39,11 @@ pub(crate) struct Parse {
     trace: TraceOptions,
 
     #[command(flatten)]
-    input: InputOptions,
+    setup: Setup,
 
-    #[command(flatten)]
-    start: StartOptions,
-
-    #[command(flatten)]
-    table: TableOptions,
+    /// The files to parse; `-` is standard input
+    #[arg(value_name = "INPUT", default_value = source::STANDARD_INPUT)]
+    inputs: Vec<PathBuf>,
 
     #[command(flatten)]
     driver: DriverOptions,
@@ -93,23 +85,23 @@ impl Format {
 
 impl Parse {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
-        self.check_standard_input()?;
+        self.setup.check_standard_input(&self.inputs)?;
         self.pictures.check(self.format.notation(), self.all || self.inputs.len() > 1)?;
         if self.format.notation().is_some() {
             self.trace
                 .refuse("prints text, which cannot stand in a picture: leave out `--format`")?;
         }
-        let (start, (tables, tracer, grammar_status)) = match self.grammar.read_any()? {
+        let (start, (tables, tracer, grammar_status)) = match self.setup.grammar.read_any()? {
             Loaded::Grammar(grammar) => {
-                (self.start.symbol(&grammar)?, self.build_tables(&grammar)?)
+                (self.setup.start.symbol(&grammar)?, self.build_tables(&grammar)?)
             }
             Loaded::Tables(tables) => {
-                self.grammar.refuse_build_flags(&self.table)?;
+                self.setup.grammar.refuse_build_flags(&self.setup.table)?;
                 self.trace
                     .refuse("needs the grammar itself: a table file has no textbook states")?;
                 self.pictures.check_table_file()?;
                 self.driver.check_tables(&tables)?;
-                (self.start.symbol_in(&tables)?, (tables, None, Status::Success))
+                (self.setup.start.symbol_in(&tables)?, (tables, None, Status::Success))
             }
         };
         self.recovery.warn_if_futile(&tables);
@@ -122,19 +114,11 @@ impl Parse {
         Ok(input_status.map_err(Failure::Output)?.max(grammar_status))
     }
 
-    fn check_standard_input(&self) -> Result<(), Failure> {
-        let paths = self.inputs.iter().chain([&self.grammar.path]);
-        if paths.filter(|path| source::is_standard_input(path)).count() > 1 {
-            return Err(Failure::new("standard input can be read only once: name a file"));
-        }
-        Ok(())
-    }
-
     fn build_tables(&self, grammar: &Grammar) -> Result<(Tables, Option<Tracer>, Status), Failure> {
         self.driver.check(grammar)?;
-        let automaton = load::automaton(grammar, &self.table)?;
+        let automaton = load::automaton(grammar, &self.setup.table)?;
         // `%expect` describes the author's table, and says nothing of one that the user asks for.
-        let status = if self.table.are_default() {
+        let status = if self.setup.table.are_default() {
             load::check_expectations(&automaton)
         } else {
             Status::Success
@@ -143,7 +127,7 @@ impl Parse {
         let tracer = if self.pictures.wants_stack() {
             Some(self.trace.new_tracer(&automaton)?)
         } else {
-            self.trace.tracer(&automaton, &tables, !self.input.are_tokens())?
+            self.trace.tracer(&automaton, &tables, !self.setup.input.are_tokens())?
         };
         Ok((tables, tracer, status))
     }
@@ -156,7 +140,7 @@ impl Parse {
         path: &Path,
         out: &mut Output,
     ) -> io::Result<Status> {
-        match Source::read(path, self.grammar.encoding, tables, self.driver.input_limit()) {
+        match Source::read(path, self.setup.grammar.encoding, tables, self.driver.input_limit()) {
             Ok(source) => self.parse_source(tables, tracer, parser, path, &source, out),
             Err(ReadError::Undecodable { source, offset, cause }) => self.reject(
                 tables,
@@ -182,7 +166,7 @@ impl Parse {
         source: &Source,
         out: &mut Output,
     ) -> io::Result<Status> {
-        let (input, mut status) = (self.input.input(&source.text), Status::Success);
+        let (input, mut status) = (self.setup.input.input(&source.text), Status::Success);
         if let Some((tracer, notation)) = tracer.zip(self.format.notation()) {
             return self.pictures.stack(tracer, parser, input, notation, out);
         }

@@ -10,8 +10,9 @@ use spinney::{Parser, Tables};
 
 use crate::destination;
 use crate::explain::Rejection;
-use crate::load::{self, GrammarFile};
-use crate::options::{DriverOptions, InputOptions, StartOptions, TableOptions};
+use crate::load::{self};
+use crate::options::DriverOptions;
+use crate::setup::Setup;
 use crate::source::{self, ReadError, Source};
 use crate::status::{Failure, Status};
 
@@ -22,25 +23,16 @@ use crate::status::{Failure, Status};
 #[command(after_help = "Example:\n  \
     spinney report corpus/grammars/english.y corpus/samples/telescope.txt -o page.html")]
 pub(crate) struct Report {
-    #[command(flatten)]
-    grammar: GrammarFile,
-
-    /// A file whose parse the page steps through; `-` is standard input
-    #[arg(id = "input", value_name = "INPUT")]
-    input_path: Option<PathBuf>,
-
     /// The file to write; `-` is standard output
     #[arg(long, short, value_name = "FILE", default_value = source::STANDARD_INPUT)]
     output: PathBuf,
 
     #[command(flatten)]
-    input: InputOptions,
+    setup: Setup,
 
-    #[command(flatten)]
-    start: StartOptions,
-
-    #[command(flatten)]
-    table: TableOptions,
+    /// A file whose parse the page steps through; `-` is standard input
+    #[arg(id = "input", value_name = "INPUT")]
+    input_path: Option<PathBuf>,
 
     #[command(flatten)]
     driver: DriverOptions,
@@ -59,8 +51,8 @@ pub(crate) struct Report {
 impl Report {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
         self.check_paths()?;
-        let grammar = self.grammar.read()?;
-        let automaton = load::automaton(&grammar, &self.table)?;
+        let grammar = self.setup.grammar.read()?;
+        let automaton = load::automaton(&grammar, &self.setup.table)?;
         let explain = ExplainOptions::default().max_steps(self.max_search_steps);
         let options =
             PageOptions::default().explain_options(explain).max_steps(self.max_page_steps);
@@ -70,16 +62,14 @@ impl Report {
         };
         destination::write(&self.output, page.as_bytes())?;
         // `%expect` describes the author's table, and says nothing of one that the user asks for.
-        let expectations = self.table.are_default().then(|| load::check_expectations(&automaton));
+        let expectations =
+            self.setup.table.are_default().then(|| load::check_expectations(&automaton));
         Ok(expectations.into_iter().fold(status, Status::max))
     }
 
     fn check_paths(&self) -> Result<(), Failure> {
-        let paths = || self.grammar.paths().chain(&self.input_path);
-        if paths().filter(|path| source::is_standard_input(path)).count() > 1 {
-            return Err(Failure::new("standard input can be read only once: name a file"));
-        }
-        destination::check(&self.output, paths())
+        self.setup.check_standard_input(self.input_path.as_slice())?;
+        destination::check(&self.output, self.setup.grammar.paths().chain(&self.input_path))
     }
 
     /// A rejected input is worth a page, which shows how the parser came to the error.
@@ -93,7 +83,7 @@ impl Report {
         self.driver.check(grammar)?;
         let tables = load::tables(automaton)?;
         let (mut parser, source) = (self.parser(grammar, &tables)?, self.read(path, &tables)?);
-        let input = self.input.input(&source.text);
+        let input = self.setup.input.input(&source.text);
         let mut status = Status::Success;
         if let Err(error) = parser.parse_forest(input) {
             let rejection = Rejection::new(&tables, &source, &error);
@@ -110,6 +100,7 @@ impl Report {
     fn parser(&self, grammar: &Grammar, tables: &Tables) -> Result<Parser, Failure> {
         let parser = || self.driver.parser(tables);
         Ok(self
+            .setup
             .start
             .symbol(grammar)?
             .and_then(|start| parser().start(start))
@@ -117,7 +108,8 @@ impl Report {
     }
 
     fn read(&self, path: &Path, tables: &Tables) -> Result<Source, Failure> {
-        let source = Source::read(path, self.grammar.encoding, tables, self.driver.input_limit());
+        let source =
+            Source::read(path, self.setup.grammar.encoding, tables, self.driver.input_limit());
         source.map_err(|error| match error {
             ReadError::Unreadable(cause) => Failure::new(cause),
             ReadError::Undecodable { source, offset, cause } => {

@@ -59,6 +59,8 @@ fn a_wrong_call_gives_status_2_and_names_its_fault() {
         ("parse sums.y --jobs 0", "--jobs"),
         ("parse -", "only once"),
         ("parse sums.y - -", "only once"),
+        ("parse sums.y --lexer -", "only once"),
+        ("bench sums.y - --lexer -", "only once"),
     ] {
         let run = Folder::new().run(arguments, "1");
         assert_eq!(run.answer(), (2, ""), "{arguments}");

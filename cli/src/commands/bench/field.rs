@@ -43,8 +43,9 @@ pub(super) struct Runner {
 
 impl<'g> Field<'g> {
     pub(super) fn gather(bench: &Bench, grammar: &'g Grammar) -> Result<Self, Failure> {
-        let kinds =
-            TableKind::ALL.iter().filter(|&&it| bench.table.kind().is_none_or(|only| only == it));
+        let kinds = TableKind::ALL
+            .iter()
+            .filter(|&&it| bench.setup.table.kind().is_none_or(|only| only == it));
         let builds: Vec<_> = kinds.map(|&kind| Build::new(bench, grammar, kind)).collect();
         let Some(tables) = builds.iter().rev().find_map(|build| build.tables.as_ref().ok()) else {
             return Err(Failure::new(builds[0].row.note.as_deref().unwrap_or_default()));
@@ -122,7 +123,8 @@ fn runners(
 
     let bytes: usize = samples.iter().filter_map(Sample::bytes).sum();
     let limit = bench.max_parse_time.unwrap_or(Duration::from_secs(1 + bytes as u64 / 1_000_000));
-    let (start, scans) = (bench.start.symbol(grammar)?, bytes > 0 && !bench.input.are_tokens());
+    let (start, scans) =
+        (bench.setup.start.symbol(grammar)?, bytes > 0 && !bench.setup.input.are_tokens());
     let runners = pairs.filter_map(|((table, tables), driver, name)| {
         if scans && tables.lexing() == Lexing::Ambiguous && driver != Driver::Glr {
             return None;
@@ -159,7 +161,7 @@ fn is_limit(error: &ParseError) -> bool {
 
 impl Build {
     fn new(bench: &Bench, grammar: &Grammar, kind: TableKind) -> Self {
-        let options = bench.table.to_build_options().table(kind).on_progress(|_| ());
+        let options = bench.setup.table.to_build_options().table(kind).on_progress(|_| ());
         let mut row = TableRow { table: kind.to_string(), ..TableRow::default() };
         let began = Instant::now();
         let tables = Automaton::build(grammar, &options).and_then(|automaton| {

@@ -7,6 +7,7 @@ use spinney::grammar::Grammar;
 use spinney::{Driver, Input, ParseErrorKind, Parser, Tables, TerminalId};
 
 use super::{Bench, watchdog};
+use crate::setup::Setup;
 use crate::source::{ReadError, Source};
 use crate::status::Failure;
 
@@ -47,10 +48,10 @@ pub(super) fn gather(
     if bench.inputs.is_empty() {
         return generate(bench, grammar, tables);
     }
-    let read = |path| match Source::read(path, bench.grammar.encoding, tables, bench.limits.input())
-    {
+    let Setup { grammar: file, input, .. } = &bench.setup;
+    let read = |path| match Source::read(path, file.encoding, tables, bench.limits.input()) {
         Ok(Source { name, text }) => {
-            let form = if bench.input.are_tokens() { Form::Names(text) } else { Form::Text(text) };
+            let form = if input.are_tokens() { Form::Names(text) } else { Form::Text(text) };
             Ok(Sample { name, form })
         }
         Err(ReadError::Unreadable(cause)) => Err(Failure::new(cause)),
@@ -68,8 +69,8 @@ fn generate(bench: &Bench, grammar: &Grammar, tables: &Tables) -> Result<Vec<Sam
         return Err(Failure::new("no sentence without `error` could be generated: name an input"));
     }
     let mut forms = Vec::new();
-    if !bench.input.are_tokens() && TextWriter::suits(grammar) {
-        let limits = bench.table.to_build_options();
+    if !bench.setup.input.are_tokens() && TextWriter::suits(grammar) {
+        let limits = bench.setup.table.to_build_options();
         let writer = TextWriter::with_limits(grammar, &limits).map_err(Failure::new)?;
         let write = |(number, sentence): (u64, &Vec<_>)| {
             writer.write(sentence, bench.seed.rotate_left(32) ^ number).ok()
@@ -89,7 +90,7 @@ fn draw(
     grammar: &Grammar,
     tables: &Tables,
 ) -> Result<Vec<Vec<TerminalId>>, Failure> {
-    let start = bench.start.symbol(grammar)?;
+    let start = bench.setup.start.symbol(grammar)?;
     let generator = Generator::new(grammar, start).map_err(Failure::new)?;
     let mut length = bench.length;
     loop {

@@ -16,8 +16,8 @@ use std::time::Duration;
 use spinney::report::TextFormat;
 
 use crate::limits::ParseLimits;
-use crate::load::GrammarFile;
-use crate::options::{InputOptions, StartOptions, TableOptions, seconds};
+use crate::options::seconds;
+use crate::setup::Setup;
 use crate::source;
 use crate::status::{Failure, Status};
 
@@ -28,13 +28,6 @@ use crate::status::{Failure, Status};
 #[command(mut_arg("max_states", |limit| limit.default_value("100000")))]
 #[command(mut_arg("table", |kind| kind.help("Only this kind of table [default: all]")))]
 pub(crate) struct Bench {
-    #[command(flatten)]
-    grammar: GrammarFile,
-
-    /// The files to parse; `-` is standard input [default: random sentences]
-    #[arg(value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
-
     /// How to print the results
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -63,13 +56,11 @@ pub(crate) struct Bench {
     seed: u64,
 
     #[command(flatten)]
-    input: InputOptions,
+    setup: Setup,
 
-    #[command(flatten)]
-    start: StartOptions,
-
-    #[command(flatten)]
-    table: TableOptions,
+    /// The files to parse; `-` is standard input [default: random sentences]
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
 
     #[command(flatten)]
     limits: ParseLimits,
@@ -95,14 +86,11 @@ enum Format {
 
 impl Bench {
     pub(crate) fn run(&self) -> Result<Status, Failure> {
-        let paths = self.inputs.iter().chain([&self.grammar.path]);
-        if paths.filter(|path| source::is_standard_input(path)).count() > 1 {
-            return Err(Failure::new("standard input can be read only once: name a file"));
-        }
-        let grammar = self.grammar.read()?;
+        self.setup.check_standard_input(&self.inputs)?;
+        let grammar = self.setup.grammar.read()?;
         let mut field = field::Field::gather(self, &grammar)?;
         timing::take_turns(&mut field, self.time, self.rounds);
-        let results = field.into_results(source::name_of(&self.grammar.path));
+        let results = field.into_results(source::name_of(&self.setup.grammar.path));
         let text = match self.format {
             Format::Text => print::page(&results, TextFormat::Text),
             Format::Markdown => print::page(&results, TextFormat::Markdown),
