@@ -26,6 +26,7 @@ pub(crate) mod serialize;
 pub(crate) mod sink;
 mod span;
 pub(crate) mod tables;
+pub(crate) mod tally;
 pub(crate) mod token;
 mod tree;
 

@@ -4,10 +4,9 @@
 
 use super::Example;
 use crate::runtime::driver::{Halt, Machine, Strategy};
-use crate::runtime::packed::{NodeId, Packed};
-use crate::runtime::sink::{Flow, Sink};
-use crate::runtime::tables::{ChainId, RuleInfo, with_view};
-use crate::runtime::{RuleId, Span, Tables, Token};
+use crate::runtime::tables::with_view;
+use crate::runtime::tally::Tally;
+use crate::runtime::{Span, Tables, Token};
 
 const MOST_FOREST_NODES: u32 = 1_000_000;
 
@@ -16,39 +15,12 @@ pub(super) fn has_several_trees(tables: &Tables, example: &Example<'_>) -> Optio
     let start = tables.0.starts.iter().find(|start| start.symbol == example.start)?;
     let token = |(index, &terminal)| Token::new(terminal, Span::new(index, index + 1));
     let tokens: Vec<_> = (0..).zip(&example.tokens).map(token).collect();
-    let (mut machine, mut referee) = (Machine::default(), Referee { saw_ambiguity: false });
+    let (mut machine, mut tally) = (Machine::default(), Tally::default());
     machine.limits_mut().forest_nodes = MOST_FOREST_NODES;
     machine.reset(Strategy::Hybrid, start.state);
     let halt = with_view!(&tables.0, |view| {
-        machine.feed(view, &mut referee, &tokens).ok()?;
-        machine.finish(view, &mut referee, tokens.len() as u32)
+        machine.feed(view, &mut tally, &tokens).ok()?;
+        machine.finish(view, &mut tally, tokens.len() as u32)
     });
-    matches!(halt, Halt::Accepted).then_some(referee.saw_ambiguity)
-}
-
-struct Referee {
-    saw_ambiguity: bool,
-}
-
-impl Sink for Referee {
-    fn mark(&self) -> u32 {
-        0
-    }
-
-    fn shift(&mut self, _: Token) -> Flow {
-        Ok(())
-    }
-
-    fn reduce(&mut self, _: RuleId, _: &RuleInfo, _: u32, _: Span) -> Flow {
-        Ok(())
-    }
-
-    fn reduce_chain(&mut self, _: ChainId, _: u32, _: Span) -> Flow {
-        Ok(())
-    }
-
-    fn ambiguous(&mut self, _: &Packed, _: NodeId, _: impl Iterator<Item = u32>) -> Flow {
-        self.saw_ambiguity = true;
-        Ok(())
-    }
+    matches!(halt, Halt::Accepted).then_some(tally.is_ambiguous)
 }

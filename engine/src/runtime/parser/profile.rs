@@ -5,11 +5,10 @@ use super::{Driver, Parser};
 use crate::runtime::arena::room;
 use crate::runtime::driver::Predictor;
 use crate::runtime::input::Reader;
-use crate::runtime::packed::{NodeId, Packed};
-use crate::runtime::sink::{Flow, Sink};
-use crate::runtime::tables::{ChainId, Ll, RuleInfo};
+use crate::runtime::tables::Ll;
+use crate::runtime::tally::Tally;
 use crate::runtime::token::Batch;
-use crate::runtime::{Input, Lexing, ParseError, RuleId, Span, TerminalId, Token};
+use crate::runtime::{Input, Lexing, ParseError};
 
 /// What it takes to parse one input. The costs are those of this release, and another may differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,12 +51,12 @@ impl Parser {
         if self.tables.lexing() == Lexing::Ambiguous && input.is_text() {
             return Ok((self.tables.tokens_with_junk(input).len() - 1, None));
         }
-        let mut counter = Counter::default();
-        self.run(input, None, &mut counter)?;
-        let (tokens, data) = (counter.plain + counter.in_doubt, &self.tables.0);
+        let mut tally = Tally::default();
+        self.run(input, None, &mut tally)?;
+        let (tokens, data) = (tally.plain + tally.in_doubt, &self.tables.0);
         // A tree is built with the tries of deeper lookahead, which leave no doubt.
         let has_tries = !data.decisions.roots.is_empty() && !data.may_loop && self.fast_path;
-        Ok((tokens, Some(if has_tries { tokens } else { counter.plain })))
+        Ok((tokens, Some(if has_tries { tokens } else { tally.plain })))
     }
 
     /// The predictive driver's stack does not outlive a parse.
@@ -67,48 +66,7 @@ impl Parser {
         let mut predictor = Predictor::new(table, &data.vocabulary.rules, self.start);
         let (reader, limits) = (Reader::new(input, None, data).ok()?, machine.limits());
         let course = Course { reader, batch: &mut self.batch, cancel: &machine.cancel, limits };
-        course.run(&mut predictor, &mut Counter::default()).ok()?;
+        course.run(&mut predictor, &mut Tally::default()).ok()?;
         Some(predictor.size_in_bytes())
-    }
-}
-
-#[derive(Default)]
-struct Counter {
-    plain: usize,
-    in_doubt: usize,
-    /// The last token in doubt. Those up to it are shifted once more when the doubt is over.
-    doubted: Option<Span>,
-}
-
-impl Sink for Counter {
-    fn mark(&self) -> u32 {
-        0
-    }
-
-    fn doubt(&mut self, token: Token) {
-        self.in_doubt += usize::from(token.terminal != TerminalId::END);
-        self.doubted = Some(token.span);
-    }
-
-    fn shift(&mut self, token: Token) -> Flow {
-        let is_new = self.doubted.is_none_or(|last| token.span.start > last.start);
-        self.plain += usize::from(is_new && token.terminal != TerminalId::END);
-        Ok(())
-    }
-
-    fn reduce(&mut self, _: RuleId, _: &RuleInfo, _: u32, _: Span) -> Flow {
-        Ok(())
-    }
-
-    fn reduce_chain(&mut self, _: ChainId, _: u32, _: Span) -> Flow {
-        Ok(())
-    }
-
-    fn ambiguous(&mut self, _: &Packed, _: NodeId, _: impl Iterator<Item = u32>) -> Flow {
-        Ok(())
-    }
-
-    fn keeps_forest(&self) -> bool {
-        false
     }
 }
