@@ -34,3 +34,13 @@ fn every_node_that_can_be_cast_has_its_fields() {
         }
     }
 }
+
+#[test]
+#[should_panic(expected = "a broken node has no fields; ask `flaw` first")]
+fn a_view_of_a_broken_node_says_what_to_ask() {
+    let recovered = functions::Parser::new().recover("fn f() = ;", Recovery::panic());
+    let tree = recovered.value.unwrap().preferred_tree();
+    let body = views::Program::cast(tree.root()).unwrap().function().next().unwrap().body();
+    assert_eq!(body.flaw(), Some(Flaw::Broken));
+    body.alternative();
+}

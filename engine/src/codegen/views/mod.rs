@@ -53,6 +53,10 @@ impl View<'_> {
             out,
             "
             /// A node of {shown}.
+            ///
+            /// # Panics
+            ///
+            /// Its accessors panic if recovery has given up on the node, so that its `flaw` is `Broken`.
             #[derive(Clone, Copy, Debug)]
             pub struct {view}<'t>(support::Node<'t>);
 
