@@ -14,7 +14,8 @@ pub enum ParseErrorKind {
     EndlessReduction,
     /// The input has several trees, and one was asked for.
     Ambiguous,
-    /// The input or its forest is too large, or it has too many errors: see [`ParseError::limit`](crate::ParseError::limit).
+    /// The input or its forest is too large, or it has too many errors: see
+    /// [`ParseError::limit`](crate::ParseError::limit).
     Limit,
     /// The input is text, and the grammar does not say how to scan it.
     NoPatterns,

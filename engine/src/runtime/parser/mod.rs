@@ -99,8 +99,9 @@ impl Parser {
         Some(Self { start, ..self })
     }
 
-    /// Ends a parse with [`ParseErrorKind::Cancelled`](super::ParseErrorKind::Cancelled) soon after `flag` is
-    /// set: within a few hundred tokens, or at the next one while the parser is in doubt.
+    /// Ends a parse with [`ParseErrorKind::Cancelled`](super::ParseErrorKind::Cancelled) soon
+    /// after `flag` is set: within a few hundred tokens, or at the next one while the parser is in
+    /// doubt.
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
         self.machine.cancel = Cancel(Some(flag));

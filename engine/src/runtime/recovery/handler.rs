@@ -12,8 +12,9 @@ const SPARE_SYMBOLS: usize = 8;
 
 /// A [handler](super::Recovery::handler)'s answer to an error.
 ///
-/// The parse ends with [`ParseErrorKind::NoProgress`](crate::ParseErrorKind::NoProgress) if it inserts a
-/// terminal that is not expected, deletes the end of the input, or keeps on inserting at one place.
+/// The parse ends with [`ParseErrorKind::NoProgress`](crate::ParseErrorKind::NoProgress) if it
+/// inserts a terminal that is not expected, deletes the end of the input, or keeps on inserting at
+/// one place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Remedy {
     inserts: Option<TerminalId>,

@@ -87,7 +87,8 @@ impl<'h> Recovery<'h> {
         Self { handler: Some(Box::new(handler)), ..self }
     }
 
-    /// Ends the parse with [`ParseErrorKind::Limit`](super::ParseErrorKind::Limit) at the error after this many.
+    /// Ends the parse with [`ParseErrorKind::Limit`](super::ParseErrorKind::Limit) at the error
+    /// after this many.
     #[must_use]
     pub fn max_errors(self, max_errors: usize) -> Self {
         Self { max_errors, ..self }
