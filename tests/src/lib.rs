@@ -7,6 +7,7 @@
 mod chart;
 mod derivation;
 mod grammar;
+mod longest_match;
 mod lookahead;
 mod prefix;
 mod tokenisation;
@@ -14,6 +15,7 @@ mod tokenisation;
 pub use chart::{Chart, Count, Part};
 pub use derivation::Derivation;
 pub use grammar::{Associativity, Level, PlainGrammar, Rule, Symbol};
+pub use longest_match::Patterns;
 pub use lookahead::{Lookaheads, Strings};
 pub use prefix::{Rejection, rejection};
 pub use tokenisation::{Change, PlainLexer, TokenRule, Tokens};

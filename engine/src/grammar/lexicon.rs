@@ -6,7 +6,7 @@
 use regex_syntax::hir::Hir;
 
 use crate::runtime::TerminalId;
-use crate::runtime::scanner::table::ByteSet;
+use crate::runtime::scanner::byte_set::ByteSet;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lexicon {

@@ -32,6 +32,39 @@ pub(crate) fn push<T>(vector: &mut Vec<T>, value: T) {
     vector.push(value);
 }
 
+/// A vector that is moved into a local for a while, where its fields can stay in registers.
+pub(crate) struct Lent<'v, T> {
+    pub(crate) values: Vec<T>,
+    owner: &'v mut Vec<T>,
+}
+
+impl<'v, T> Lent<'v, T> {
+    #[inline(always)]
+    pub(crate) fn new(owner: &'v mut Vec<T>) -> Self {
+        Self { values: core::mem::take(owner), owner }
+    }
+
+    /// Whether `count` more fit. After this test, the compiler drops that of [`Vec::push`].
+    #[inline(always)]
+    pub(crate) fn can_take(&self, count: usize) -> bool {
+        (0..count).all(|more| self.values.len() + more != self.values.capacity())
+    }
+
+    /// There must be room. So it makes no call, which would have its fields stand in memory.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, value: T) {
+        assert!(self.can_take(1));
+        self.values.push(value);
+    }
+}
+
+impl<T> Drop for Lent<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.owner = core::mem::take(&mut self.values);
+    }
+}
+
 /// The bytes that a vector has allocated.
 pub(crate) fn room<T>(vector: &Vec<T>) -> usize {
     vector.capacity() * size_of::<T>()

@@ -5,11 +5,15 @@
 
 mod actions;
 mod arena;
+mod array;
 mod cancel;
+mod derived;
 pub(crate) mod driver;
 mod error;
+pub(crate) mod express;
 mod file;
 mod fix;
+mod flow;
 mod forest;
 pub mod generated;
 mod ids;

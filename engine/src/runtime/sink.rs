@@ -3,6 +3,8 @@
 //! Whatever the driver, a sink sees the shifts and reductions of a deterministic parser: the GLR
 //! driver holds them back while it is in doubt, and then replays the reading that survived.
 
+use super::express::{Leg, Shifted};
+pub(crate) use super::flow::{Flow, Stop, Veto};
 use super::packed::{NodeId, Packed};
 use super::tables::{ChainId, RuleInfo};
 use super::{RuleId, Span, Symbol, Token};
@@ -48,6 +50,12 @@ pub(crate) trait Sink {
     fn keeps_forest(&self) -> bool {
         true
     }
+
+    /// Runs the express loop, if it can be its recorder. Otherwise nothing has changed.
+    #[inline(always)]
+    fn express(&mut self, _: Leg<'_>) -> Option<Shifted> {
+        None
+    }
 }
 
 /// A sink that can take what recovery does. A `false` says that it cannot go on.
@@ -62,21 +70,10 @@ pub(crate) trait Mend: Sink {
     fn give_up(&mut self, symbol: Symbol, mark: u32, span: Span) -> Flow<bool>;
 }
 
-pub(crate) type Flow<T = ()> = Result<T, Stop>;
-
-/// Why a sink has ended the parse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
-    /// It has the reason itself.
-    Failed,
-    /// It did not allow this rule, and there was no other way.
-    Vetoed(RuleId),
-}
-
 /// Asks the sink, where a refusal is the end.
 #[inline(always)]
 pub(crate) fn vet(sink: &mut impl Sink, rule: RuleId, span: Span) -> Flow {
-    if sink.allows(rule, span) { Ok(()) } else { Err(Stop::Vetoed(rule)) }
+    if sink.allows(rule, span) { Ok(()) } else { Err(Stop::Vetoed((rule, span))) }
 }
 
 /// Passes the steps on to a sink until that cannot go on, so that the parse still can.

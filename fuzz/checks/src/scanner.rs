@@ -3,13 +3,13 @@
 //! Fixtures are the bytes that they are drawn from, so the order of the draws must stay.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use arbitrary::{Result, Unstructured};
 use regex::Regex;
 use spinney::build::{Automaton, BuildErrorKind, BuildOptions};
 use spinney::grammar::Grammar;
 use spinney::{ParseErrorKind, Tables};
+use spinney_tests::Patterns;
 
 use crate::Reach;
 
@@ -26,8 +26,8 @@ const DEEPEST_PATTERN: usize = 4;
 const LONGEST_RUN: usize = 70;
 const MOST_MEMORY: u64 = 1 << 20;
 
-/// After a text this long, a small scanner takes two bytes at a step.
-static LONG_TEXT: LazyLock<String> = LazyLock::new(|| " ".repeat(1 << 20));
+/// With a text this long a scanner takes to lanes, and a small one to two bytes at a step.
+const LONG_TEXT: usize = 4200;
 
 /// The longest match wins; then a literal; then the earlier pattern.
 pub fn scanner(data: &[u8]) -> Reach {
@@ -45,14 +45,31 @@ pub fn scanner(data: &[u8]) -> Reach {
     };
     let mut has_accepted = false;
     let expected: Vec<_> = texts.iter().map(|text| scan_naively(&rules, text)).collect();
-    for _ in ["by bytes", "by pairs"] {
+    for is_first in [true, false] {
         for (text, expected) in texts.iter().zip(&expected) {
             assert_eq!(&scan(&tables, text), expected, "{text:?} under\n{file}");
             has_accepted |= expected.unknown_at.is_none() && !expected.tokens.is_empty();
         }
-        drop(tables.scan(&LONG_TEXT));
+        if is_first {
+            let known = texts
+                .iter()
+                .zip(&expected)
+                .map(|(text, it)| &text[..it.unknown_at.unwrap_or(text.len())]);
+            check_long_text(&tables, &rules, &known.collect::<String>(), &file);
+        }
     }
     Reach::of_tables(has_accepted)
+}
+
+fn check_long_text(tables: &Tables, rules: &[TokenRule], piece: &str, file: &str) {
+    let text = if piece.is_empty() { " " } else { piece };
+    let text = text.repeat(LONG_TEXT.div_ceil(text.len()));
+    let matches = Patterns::new(rules.iter().map(|rule| rule.pattern.as_str())).cut(&text);
+    let end = matches.last().map_or(0, |(_, bytes)| bytes.end);
+    let named = |(index, bytes): (usize, _)| Some((rules[index].name.as_deref()?, bytes));
+    let tokens = matches.into_iter().filter_map(named).collect();
+    let expected = Scanned { tokens, unknown_at: (end < text.len()).then_some(end) };
+    assert!(scan(tables, &text) == expected, "{piece:?} over and over under\n{file}");
 }
 
 struct TokenRule {
@@ -60,6 +77,7 @@ struct TokenRule {
     name: Option<String>,
     /// Empty for a literal.
     declaration: String,
+    pattern: String,
     /// Matches only a whole text.
     whole: Regex,
 }
@@ -77,6 +95,7 @@ fn rules(bytes: &mut Unstructured<'_>) -> Result<Vec<TokenRule>> {
     let literal = |text: &&str| TokenRule {
         name: Some(format!("\"{text}\"")),
         declaration: String::new(),
+        pattern: (*text).to_owned(),
         whole: whole(text),
     };
     let mut rules: Vec<_> = literals.map(literal).collect();
@@ -86,7 +105,8 @@ fn rules(bytes: &mut Unstructured<'_>) -> Result<Vec<TokenRule>> {
         let pattern = pattern(bytes, DEEPEST_PATTERN)?;
         let whole = whole(&pattern);
         if !whole.is_match("") {
-            rules.push(TokenRule { name, declaration: format!("{keyword} /{pattern}/\n"), whole });
+            let declaration = format!("{keyword} /{pattern}/\n");
+            rules.push(TokenRule { name, declaration, pattern, whole });
         }
     }
     Ok(rules)

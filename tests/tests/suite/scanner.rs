@@ -4,7 +4,8 @@ use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::select;
 use regex::Regex;
-use spinney::{ParseErrorKind, Tables};
+use spinney::{ParseErrorKind, Parser, Tables};
+use spinney_tests::Patterns;
 
 use crate::support::{corpus_text, for_all, tables};
 
@@ -86,9 +87,9 @@ fn runs_end_rightly_at_every_length_and_alignment() {
     check_runs(&tables);
 }
 
-/// After a text this long, a small scanner takes two bytes at a step.
+/// After a text this long, a scanner uses lanes, and a small one takes two bytes at a step.
 fn switch_to_pairs(tables: &Tables) {
-    drop(tables.scan(&" ".repeat(1 << 20)));
+    drop(tables.scan(&" ".repeat(1 << 13)));
 }
 
 fn check_runs(tables: &Tables) {
@@ -182,4 +183,57 @@ fn scanning_agrees_with_the_regex_crate() {
             }
         },
     );
+}
+
+/// Lanes begin anywhere, so their guesses go wrong in every way. A last pattern keeps a scan going.
+#[test]
+fn long_texts_agree_with_the_regex_crate() {
+    let declarations = vec((patterns(), proptest::bool::weighted(0.25)), 1..5);
+    let pieces = vec(texts(), 2..8);
+    for_all(60, (declarations, pieces, any::<u64>()), |(mut declarations, pieces, seed)| {
+        declarations.push(("(?s).".to_owned(), false));
+        let (mut grammar, mut names) = (String::new(), Vec::new());
+        for (index, (pattern, is_skipped)) in declarations.iter().enumerate() {
+            let keyword = if *is_skipped { "%skip".to_owned() } else { format!("%token T{index}") };
+            grammar += &format!("{keyword} /{pattern}/\n");
+            names.extend((!is_skipped).then(|| format!("T{index}")));
+        }
+        let tables = tables(&format!("{grammar}%%\ns: {} ;", names.join(" | ")));
+        let (mut rng, mut text) = (fastrand::Rng::with_seed(seed), String::new());
+        while text.len() < 10_000 {
+            text += &pieces[rng.usize(..pieces.len())];
+            text.push(['a', 'b', '\n'][rng.usize(..3)]);
+        }
+        let matches = Patterns::new(declarations.iter().map(|it| it.0.as_str())).cut(&text);
+        let tokens = matches.into_iter().filter(|(index, _)| !declarations[*index].1);
+        let expected: Vec<_> =
+            tokens.map(|(index, at)| format!("T{index}:{}", &text[at])).collect();
+        assert!(scan(&tables, &text) == expected);
+    });
+}
+
+/// Strings that hold JSON mislead a lane, which cannot know on which side of a quote it begins.
+#[test]
+fn one_parser_takes_long_texts_of_any_density_one_after_another() {
+    let (tables, mut rng) = (tables(&corpus_text("grammars/json.y")), fastrand::Rng::with_seed(1));
+    let mut parser = Parser::new(&tables);
+    for (longest, count) in [(1, 9000), (20_000, 9), (30, 700), (300, 300), (3, 150), (1, 9000)] {
+        let mut item = || match rng.u8(..3) {
+            0 => format!("\"{}\"", ",1".repeat(rng.usize(..=longest))),
+            1 => format!("\"{}\"", "é".repeat(rng.usize(..=longest))),
+            _ => "7".repeat(rng.usize(1..=longest)),
+        };
+        let items: Vec<_> = (0..count).map(|_| item()).collect();
+        let text = format!("[{}]", items.join(","));
+        let tree = parser.parse(&text).unwrap();
+        let values = tree.root().walk().filter_map(|visit| match visit {
+            spinney::Visit::Token(node) if !node.name().starts_with('\'') => Some(node.text()),
+            _ => None,
+        });
+        assert!(values.eq(&items), "{longest}");
+
+        let place = text.len() - items[count - 1].len() - 1;
+        let faulty = format!("{}?{}", &text[..place], &text[place..]);
+        assert_eq!(parser.parse(&faulty).unwrap_err().span().start as usize, place);
+    }
 }

@@ -39,6 +39,7 @@ pub(super) fn pack(
         links: links.into(),
         terminal_count: grammar.terminals.len() as u32,
         nonterminal_count: grammar.nonterminals.len() as u32,
+        express: Default::default(),
     };
     Ok((table, rules.slices().iter().map(|rules| rules.iter().rev().copied()).collect()))
 }

@@ -7,7 +7,8 @@ use super::limit::Limit;
 use super::product::{Arrow, Dfa};
 use crate::build::BuildError;
 use crate::build::interner::Interner;
-use crate::runtime::scanner::table::{ByteSet, DEAD, NO_MATCH, Transition};
+use crate::runtime::scanner::byte_set::ByteSet;
+use crate::runtime::scanner::table::{DEAD, NO_MATCH, Transition};
 
 /// The parts of a [`ScannerTable`](crate::runtime::scanner::ScannerTable) of the same names.
 pub(super) struct Folded {

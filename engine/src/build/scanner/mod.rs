@@ -52,7 +52,7 @@ pub(crate) fn build(
     limit.check_states(dfa.state_count() as usize - 1)?;
     let folded = fold::fold(&dfa, outcomes.first_effect, limit)?;
     Ok(Some(ScannerTable {
-        pairs: Default::default(),
+        aids: Default::default(),
         classes: dfa.classes.into(),
         class_count: dfa.class_count as u32,
         transitions: folded.transitions.into(),

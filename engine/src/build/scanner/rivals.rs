@@ -6,8 +6,7 @@ use crate::build::interner::Interner;
 use crate::build::{BuildError, BuildOptions};
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::{Cut, Lexicon, Mode, TokenRule};
-use crate::runtime::scanner::rivals::RivalTable;
-use crate::runtime::scanner::table::Transition;
+use crate::runtime::scanner::table::{RivalTable, Transition};
 use crate::runtime::{Lexing, TerminalId};
 
 /// What `dfa` has matched is the index of one of `lists`.

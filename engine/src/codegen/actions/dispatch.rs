@@ -26,8 +26,11 @@ impl Plan<'_> {
             format!("impl<{generics}{elided}, YySource: ::spinney::generated::Source<'input>>");
         let actions = format!("YyActions<{lifetimes}{elided}, YySource>");
         let steps: Vec<_> = self.steps.iter().filter(|step| self.needs_method(step)).collect();
-        let inline =
-            if steps.len() <= MOST_INLINED { "#[inline(always)]" } else { "#[inline(never)]" };
+        // Without optimisation, each place would keep the arms of all rules.
+        let inline = match steps.len() {
+            ..=MOST_INLINED => "#[cfg_attr(not(debug_assertions), inline(always))]",
+            _ => "#[inline(never)]",
+        };
 
         self.emit_struct(out);
         emit!(out, "\n{ALLOW}\n{head} {actions} {{");

@@ -6,7 +6,7 @@ use crate::codegen::common::{self, Entry};
 use crate::codegen::writer::{ALLOW, Writer, code_span, emit};
 
 impl Plan<'_> {
-    pub(super) fn emit_entries(&self, out: &mut Writer) {
+    pub(super) fn emit_entries(&self, states: &str, out: &mut Writer) {
         common::parser(self.grammar, &[["takes_preferred", "bool", "false"]], out);
         emit!(
             out,
@@ -20,12 +20,12 @@ impl Plan<'_> {
                     self
                 }}"
         );
-        common::entries(self.grammar).iter().for_each(|entry| self.emit_entry(entry, out));
+        common::entries(self.grammar).iter().for_each(|entry| self.emit_entry(entry, states, out));
         out.lines("}");
         self.emit_push_parser(out);
     }
 
-    fn emit_entry(&self, Entry { index, symbol, suffix }: &Entry, out: &mut Writer) {
+    fn emit_entry(&self, Entry { index, symbol, suffix }: &Entry, states: &str, out: &mut Writer) {
         let signature = &self.signature;
         let (generics, lifetimes, elided) =
             (&signature.generics, &signature.lifetimes, &signature.elided);
@@ -62,7 +62,7 @@ impl Plan<'_> {
             pub fn parse{suffix}<{generics}>(&mut self, {input}: impl ::spinney::IntoInput<'input>, {written}) -> {result} {{ {place}
                 let yy_chooser = ::spinney::generated::Chooser::new(self.takes_preferred);
                 let yy_parser = ::spinney::generated::start(&mut self.inner, {index});
-                ::spinney::generated::parse(yy_parser, self::tables(), {input}, move |yy_source| {actions})
+                ::spinney::generated::parse::<{states}, _>(yy_parser, self::tables(), {input}, move |yy_source| {actions})
                     .map({unwrap}){narrow}
             }}
 

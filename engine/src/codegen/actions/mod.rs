@@ -10,6 +10,7 @@ mod functions;
 mod reductions;
 mod references;
 mod signature;
+mod states;
 mod steps;
 mod types;
 mod values;
@@ -59,7 +60,7 @@ impl<'g> Plan<'g> {
     }
 
     pub(super) fn emit(&self, tables: &Tables, out: &mut Writer) {
-        self.emit_entries(out);
+        self.emit_entries(states::emit(tables, out), out);
         self.emit_functions(tables, out);
         self.emit_values(out);
         self.emit_dispatch(out);

@@ -78,7 +78,7 @@ impl Plan<'_> {
         };
         let value =
             format!("&children.preceding()[children.preceding().len() - {}]", count - position);
-        emit!(out, "let {pattern} = {value} else {{ ::spinney::generated::mismatch(()) }};");
+        emit!(out, "let {pattern} = {value} else {{ ::spinney::generated::mismatch() }};");
     }
 
     fn arguments(&self, step: &Step, code: &Code) -> String {

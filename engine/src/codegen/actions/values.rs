@@ -115,7 +115,8 @@ fn emit_taker(name: &str, variant: &str, output: &str, out: &mut Writer) {
         fn {name}(value: ::core::option::Option<Self>) -> {output}
             match value {{
                 ::core::option::Option::Some(Self::{variant}(it)) => it,
-                other => ::spinney::generated::mismatch(other),
+                // To drop it would keep each value in memory.
+                other => {{ ::core::mem::forget(other); ::spinney::generated::mismatch() }}
             }}
         }}"
     );

@@ -1,14 +1,13 @@
 //! Parsing through the user's own functions, with no tree in between.
 
 mod children;
-mod resolve;
 mod sink;
 
 use core::convert::Infallible;
 use core::fmt;
 
 pub use children::{Children, ChildrenIter};
-pub(crate) use sink::{ActionSink, Failure, Texts};
+pub(crate) use sink::{ActionSink, Texts};
 
 use super::{NonterminalId, ParseError, Position, Reading, RuleId, Span, Symbol, Token};
 

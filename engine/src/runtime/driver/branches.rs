@@ -17,9 +17,9 @@ use crate::runtime::error::Fault;
 use crate::runtime::limits::STACK_LIMIT;
 use crate::runtime::packed::NodeId;
 use crate::runtime::scanner::lattice::{Beyond, Key, Lattice, Place, Step};
-use crate::runtime::sink::Sink;
+use crate::runtime::sink::{Sink, Veto};
 use crate::runtime::tables::{Layout, View};
-use crate::runtime::{RuleId, Span, TerminalId, Token};
+use crate::runtime::{Span, TerminalId, Token};
 
 /// One parse of a text.
 pub(crate) struct Branches<'a, L, S> {
@@ -38,7 +38,7 @@ pub(crate) struct Branches<'a, L, S> {
 struct Furthest {
     beyond: Beyond,
     heads: Vec<VertexId>,
-    vetoed: Option<RuleId>,
+    vetoed: Option<Veto>,
 }
 
 impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
@@ -135,7 +135,7 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
     }
 
     /// One round of reductions, and the shifts after it. Gives a rule that was refused in it.
-    fn take_together(&mut self, steps: &[Step]) -> Result<Option<RuleId>, Fault> {
+    fn take_together(&mut self, steps: &[Step]) -> Result<Option<Veto>, Fault> {
         let Some((first, others)) = steps.split_first() else { return Ok(None) };
         let Machine { glr, stack, .. } = &mut *self.machine;
         let rivals: Vec<_> = others.iter().map(|step| step.token.terminal).collect();
@@ -157,7 +157,7 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
     }
 
     /// As [`Machine::finish`], but nothing reaches the sink.
-    fn take_end(&mut self, length: u32) -> Result<Option<RuleId>, Halt> {
+    fn take_end(&mut self, length: u32) -> Result<Option<Veto>, Halt> {
         let Machine { glr, stack, .. } = &mut *self.machine;
         let end = Token::new(TerminalId::END, Span::new(length, glr.end()));
         for _ in 0..=stack.top() + glr.packed.nodes.len() + self.view.rules.len() {
@@ -165,7 +165,7 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
                 glr::Outcome::Shifted => continue,
                 glr::Outcome::Accepted => self.accepted.extend(&glr.heads),
                 glr::Outcome::Rejected => {}
-                glr::Outcome::Vetoed(rule) => return Ok(Some(rule)),
+                glr::Outcome::Vetoed(veto) => return Ok(Some(veto)),
             }
             return Ok(None);
         }
@@ -205,10 +205,10 @@ impl<'a, L: Layout, S: Sink> Branches<'a, L, S> {
         let Furthest { beyond, heads, vetoed } = self.furthest.take()?;
         self.machine.glr.stand_on(&heads, beyond.offset);
         Some(match (beyond.fault, vetoed) {
-            (Fault::Syntax(token), Some(rule))
+            (Fault::Syntax(token), Some((rule, span)))
                 if self.machine.would_take(self.view, token.terminal) =>
             {
-                Fault::Vetoed(rule, token)
+                Fault::Vetoed(rule, span)
             }
             (fault, _) => fault,
         })

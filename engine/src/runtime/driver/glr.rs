@@ -13,9 +13,9 @@ use super::{Halt, lr, rank};
 use crate::runtime::arena;
 use crate::runtime::limits::Limits;
 use crate::runtime::packed::{Extent, Kind, Node, NodeId, Packed, Step, Traversal};
-use crate::runtime::sink::{Flow, Sink};
+use crate::runtime::sink::{Flow, Sink, Veto};
 use crate::runtime::tables::{Layout, View};
-use crate::runtime::{RuleId, Span, TerminalId, Token};
+use crate::runtime::{Span, TerminalId, Token};
 
 /// How far trials may take the forest past its limit, so that the limit does not change their answer.
 const ROOM_FOR_TRIALS: u32 = 1 << 24;
@@ -44,7 +44,7 @@ pub(super) enum Outcome {
     /// The heads are as they were.
     Rejected,
     /// The same, but a head died because this rule was refused.
-    Vetoed(RuleId),
+    Vetoed(Veto),
 }
 
 impl Glr {

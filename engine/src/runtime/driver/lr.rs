@@ -1,4 +1,5 @@
-//! The deterministic loop. Both drivers spend nearly all their time here.
+//! The deterministic loop, in which both drivers spend nearly all their time. Where it can, it hands
+//! over to the [express](crate::runtime::express) loop.
 
 use super::stack::Stack;
 use crate::runtime::sink::{Flow, Sink, Stop, vet};
@@ -31,8 +32,53 @@ impl From<Stop> for Pause {
 
 /// Shifts `tokens`, or else gives the index of the first that was not shifted. The reductions
 /// before that one have been made, and [`Stack::rewind`] undoes them.
-#[inline(never)]
 pub(super) fn run<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    tokens: &[Token],
+    on_conflict: OnConflict,
+) -> Result<(), (usize, Pause)> {
+    stack.begin_reductions();
+    // The general loop takes the first token, and each that the express loop leaves.
+    let (mut next, mut is_express) = (0, L::IS_DENSE);
+    while next < tokens.len() {
+        let end = if is_express { next + 1 } else { tokens.len() };
+        run_general(view, stack, sink, &tokens[next..end], on_conflict)
+            .map_err(|(index, pause)| (next + index, pause))?;
+        next = end;
+        if L::IS_DENSE && next < tokens.len() {
+            let shifted = run_express(view, stack, sink, &tokens[next - 1..])
+                .map_err(|(index, stop)| (next + index, stop.into()))?;
+            (next, is_express) = (next + shifted.unwrap_or(0), shifted.is_some());
+        }
+    }
+    Ok(())
+}
+
+/// Counts the tokens after the first that the express loop shifts. `None` if it cannot run.
+#[inline]
+fn run_express<L: Layout>(
+    view: View<'_, L>,
+    stack: &mut Stack,
+    sink: &mut impl Sink,
+    tokens: &[Token],
+) -> Result<Option<usize>, (usize, Stop)> {
+    let Some((shifted, flow)) = sink.express(stack.leg(view.data, tokens)) else { return Ok(None) };
+    flow.map_err(|stop| (shifted, stop))?;
+    if shifted > 0 {
+        let cell = stack.catch_up(view, tokens[shifted]);
+        if shifted + 1 == tokens.len() {
+            let state = enter(view, stack, sink, cell).map_err(|stop| (shifted - 1, stop))?;
+            stack.set_state(state);
+        }
+    }
+    Ok(Some(shifted))
+}
+
+/// As [`run`], for any table. The reductions on the first token have been begun.
+#[inline(never)]
+fn run_general<L: Layout>(
     view: View<'_, L>,
     stack: &mut Stack,
     sink: &mut impl Sink,
@@ -66,6 +112,7 @@ fn take<L: Layout>(
     stack.shift(*token, sink)?;
     let state = enter(view, stack, sink, cell)?;
     stack.set_state(state);
+    stack.begin_reductions();
     Ok(())
 }
 
@@ -96,7 +143,6 @@ fn reduce_until_shift<L: Layout>(
     token: &Token,
     on_conflict: OnConflict,
 ) -> Result<Cell, Pause> {
-    stack.begin_reductions();
     while !cell.shifts() {
         // Plain comparisons: the indirect jump of one `match` is predicted worse.
         if !cell.reduces() {

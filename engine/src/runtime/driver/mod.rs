@@ -77,7 +77,7 @@ pub(crate) fn fault_of(halt: Halt, token: Token) -> Fault {
         Halt::Endless => Fault::Endless(token),
         Halt::TooLarge(most) => Fault::ForestTooLarge(most, token.span),
         Halt::Cancelled => Fault::Cancelled(token.span),
-        Halt::Stopped(Stop::Vetoed(rule)) => Fault::Vetoed(rule, token),
+        Halt::Stopped(Stop::Vetoed((rule, span))) => Fault::Vetoed(rule, span),
         Halt::Stopped(Stop::Failed) => Fault::Over(token.span),
     }
 }
@@ -256,7 +256,7 @@ impl Machine {
         };
         if !view.data.may_loop && !self.is_wary {
             let fed = lr::run(view, &mut self.stack, sink, tokens, on_conflict);
-            return fed.map_err(|(index, pause)| (index, self.halt_for(pause)));
+            return fed.map_err(|(index, pause)| (index, self.halt_for(view, pause)));
         }
         tokens.iter().enumerate().try_for_each(|(index, &token)| {
             self.step_warily(view, sink, token, on_conflict).map_err(|halt| (index, halt))
@@ -275,7 +275,7 @@ impl Machine {
         self.stack.begin_reductions();
         match self.dry_run.run(view, &self.stack, token.terminal, on_conflict) {
             dry_run::Outcome::Taken => lr::run(view, &mut self.stack, sink, &[token], on_conflict)
-                .map_err(|(_, pause)| self.halt_for(pause)),
+                .map_err(|(_, pause)| self.halt_for(view, pause)),
             dry_run::Outcome::Error => Err(Some(Halt::Rejected)),
             dry_run::Outcome::Endless if on_conflict == OnConflict::TakeFirst => {
                 Err(Some(Halt::Endless))
@@ -284,13 +284,13 @@ impl Machine {
         }
     }
 
-    fn halt_for(&mut self, pause: Pause) -> Option<Halt> {
+    fn halt_for<L: Layout>(&mut self, view: View<'_, L>, pause: Pause) -> Option<Halt> {
         match pause {
             Pause::Accept => Some(Halt::Accepted),
             Pause::Conflict => None,
             Pause::Stopped(stop) => Some(stop.into()),
             Pause::Error => {
-                self.stack.rewind();
+                self.stack.rewind(view);
                 Some(Halt::Rejected)
             }
         }
@@ -317,10 +317,10 @@ impl Machine {
                 self.in_doubt = !self.glr.settle(view, &mut self.stack, sink)?;
                 Err(Halt::Accepted)
             }
-            glr::Outcome::Vetoed(rule) => Err(Stop::Vetoed(rule).into()),
+            glr::Outcome::Vetoed(veto) => Err(Stop::Vetoed(veto).into()),
             glr::Outcome::Rejected => {
                 if doubt_is_new {
-                    self.stack.rewind();
+                    self.stack.rewind(view);
                     self.glr.abandon();
                 }
                 Err(Halt::Rejected)

@@ -16,6 +16,7 @@ use super::gss::{Edge, EdgeId, Gss, VertexId};
 use super::stack::Stack;
 use crate::runtime::arena::{self, Arena, Id};
 use crate::runtime::packed::{Kind, Node, NodeId, Pack, Packed};
+use crate::runtime::sink::Veto;
 use crate::runtime::tables::{Action, Cell, Layout, State, Target, View};
 use crate::runtime::{RuleId, Span, TerminalId, Token};
 
@@ -26,7 +27,7 @@ pub(super) struct Reducer {
     pub(super) shifts: Vec<(VertexId, Cell)>,
     pub(super) accepting: Option<VertexId>,
     /// The last rule that the predicate refused.
-    pub(super) vetoed: Option<RuleId>,
+    pub(super) vetoed: Option<Veto>,
     tasks: Vec<Task>,
     /// The heads that this round has made.
     heads: Vec<Head>,
@@ -208,11 +209,12 @@ impl<L: Layout> Round<'_, L> {
     /// Pushes the left side of a rule on the vertex where its walk ended.
     #[inline(always)]
     fn finish(&mut self, below: VertexId, pack: Pack) {
-        if let Some(allows) = &mut self.predicate
-            && !allows(pack.rule, Span::new(self.gss.vertices[below].next_start, self.end))
-        {
-            self.reducer.vetoed = Some(pack.rule);
-            return;
+        if let Some(allows) = &mut self.predicate {
+            let span = Span::new(self.gss.vertices[below].next_start, self.end);
+            if !allows(pack.rule, span) {
+                self.reducer.vetoed = Some((pack.rule, span));
+                return;
+            }
         }
         let lhs = self.view.rules[pack.rule.index()].lhs;
         if let Some(symbol) = self.pack_into(below, (lhs.0, 0), pack, Kind::Symbol)

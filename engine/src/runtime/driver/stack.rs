@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::runtime::arena;
+use crate::runtime::express::{Entry, Leg};
 use crate::runtime::sink::{Flow, Sink};
-use crate::runtime::tables::State;
+use crate::runtime::tables::{Action, Cell, Layout, State, TableData, Target, View};
 use crate::runtime::{Span, Token};
 
 /// One entry for the start, and one for each symbol.
@@ -21,21 +22,9 @@ pub(super) struct Stack {
     state: State,
     /// Where the last token ended.
     end: u32,
-    /// `top` and `state` before the reductions on the current token.
-    origin: (usize, State),
+    /// `top` before the reductions on the current token, and the transition to that symbol.
+    origin: (usize, Cell),
     overwritten: Vec<(usize, State)>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(16))]
-pub(super) struct Entry {
-    state_before: State,
-    /// The sink's mark before the symbol.
-    pub(super) mark: u32,
-    /// The start of the first token at or after the symbol.
-    pub(super) start: u32,
-    /// The end of the last token before the symbol.
-    end_before: u32,
 }
 
 impl Stack {
@@ -135,16 +124,42 @@ impl Stack {
     /// Marks the point that [`Self::rewind`] goes back to.
     #[inline(always)]
     pub(super) fn begin_reductions(&mut self) {
-        self.origin = (self.top, self.state);
+        self.origin = (self.top, Cell::new(Action::Shift(self.state)));
         self.overwritten.clear();
     }
 
     /// Restores the states from before the reductions on the current token.
-    pub(super) fn rewind(&mut self) {
+    pub(super) fn rewind<L: Layout>(&mut self, view: View<'_, L>) {
         while let Some((index, state)) = self.overwritten.pop() {
             self.entries[index].state_before = state;
         }
-        (self.top, self.state) = self.origin;
+        let mut cell;
+        (self.top, cell) = self.origin;
+        self.state = loop {
+            let info = match cell.target() {
+                Target::State(state) => break state,
+                Target::Reduce(rule) => &view.rules[rule.index()],
+            };
+            self.top -= info.length as usize - 1;
+            cell = view.layout.goto(self.state_below(), info.lhs);
+        };
+    }
+
+    /// Lends it to the express loop. The first of `tokens` is the last that was shifted.
+    #[inline]
+    pub(super) fn leg<'a>(&'a mut self, data: &'a TableData, tokens: &'a [Token]) -> Leg<'a> {
+        let Self { entries, top, state, origin: (origin, _), overwritten, .. } = self;
+        Leg { data, tokens, entries, top, origin, overwritten, state }
+    }
+
+    /// Takes note of the last token that the express loop has shifted, and gives the cell that did so.
+    #[inline]
+    pub(super) fn catch_up<L: Layout>(&mut self, view: View<'_, L>, last: Token) -> Cell {
+        let logged = self.overwritten.iter().find(|&&(index, _)| index == self.origin.0);
+        let before = logged.map_or(self.entries[self.origin.0].state_before, |&(_, state)| state);
+        self.origin.1 = view.first_action(view.layout.action(before, last.terminal));
+        self.end = last.span.end;
+        self.origin.1
     }
 
     /// Pushes a symbol, whose state is still to be set.

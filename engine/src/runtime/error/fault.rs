@@ -23,7 +23,7 @@ pub(crate) enum Fault {
     UnknownTerminal(Token),
     Endless(Token),
     Ambiguous(NonterminalId, Span),
-    Vetoed(RuleId, Token),
+    Vetoed(RuleId, Span),
     Cancelled(Span),
     Over(Span),
     NoProgress(Span),
@@ -65,11 +65,9 @@ impl Fault {
 
     pub(crate) fn span(self) -> Span {
         let span = match self {
-            Self::Syntax(token)
-            | Self::UnknownTerminal(token)
-            | Self::Endless(token)
-            | Self::Vetoed(_, token) => token.span,
+            Self::Syntax(token) | Self::UnknownTerminal(token) | Self::Endless(token) => token.span,
             Self::UnknownCharacter(span)
+            | Self::Vetoed(_, span)
             | Self::Rejected(_, span)
             | Self::Refused(_, span)
             | Self::Unclosed(_, span)

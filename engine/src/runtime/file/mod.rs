@@ -66,9 +66,8 @@ impl Tables {
 #[macro_export]
 macro_rules! include_tables {
     ($path:expr $(,)?) => {{
-        #[repr(C, align(8))]
-        struct Aligned<Bytes: ?Sized>(Bytes);
-        static FILE: &Aligned<[u8]> = &Aligned(*::core::include_bytes!($path));
+        static FILE: &$crate::generated::Aligned<[u8]> =
+            &$crate::generated::Aligned(*::core::include_bytes!($path));
         &FILE.0
     }};
 }

@@ -9,7 +9,7 @@ use super::error::{Cause, Checked};
 use super::sections::{Bytes, Record, Stored, plain, record, variants, write_section};
 use crate::runtime::scanner::ScannerTable;
 use crate::runtime::scanner::effect::Effects;
-use crate::runtime::scanner::rivals::RivalTable;
+use crate::runtime::scanner::table::RivalTable;
 use crate::runtime::tables::{
     CompactTable, Decisions, DenseTable, Ll, LlConflict, LlTable, Table, TableData, Vocabulary,
 };
@@ -48,6 +48,7 @@ record!(DenseTable {
     2 => links,
     3 => terminal_count,
     4 => nonterminal_count,
+    _ => express,
 });
 
 record!(CompactTable {
@@ -87,7 +88,7 @@ record!(ScannerTable {
     7 => first_effect,
     8 => effects,
     9 => rivals,
-    _ => pairs,
+    _ => aids,
 });
 
 record!(RivalTable {

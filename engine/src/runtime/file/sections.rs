@@ -12,7 +12,7 @@ use core::ops::{Deref, Range};
 use bytemuck::Pod;
 
 use super::error::{Cause, Checked, ensure};
-use crate::runtime::tables::{Array, Lists};
+use crate::runtime::array::{Array, Lists};
 
 const ALIGNMENT: usize = 8;
 const HEAD_SIZE: usize = size_of::<[u64; 2]>();

@@ -1,9 +1,11 @@
 //! What typed actions need beyond [`Actions`]: texts that outlive the parse, and `%merge`.
 
 use alloc::collections::VecDeque;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use crate::runtime::express::States;
 use crate::runtime::input::{Open, Stream};
 use crate::runtime::{
     ActionError, Actions, Choice, Input, IntoInput, ParseError, Parser, Reading, Recovered,
@@ -134,15 +136,18 @@ impl<'i> Source<'i> for Fed<'i> {
     }
 }
 
-/// Parses with the actions that `make` makes for the input.
-pub fn parse<'i, A: Actions>(
+/// Parses with the actions that `make` makes for the input, and any code of `S`.
+pub fn parse<'i, S: States, A: Actions>(
     parser: &mut Parser,
     tables: &'i Tables,
     input: impl IntoInput<'i>,
     make: impl FnOnce(Whole<'i>) -> A,
 ) -> Result<A::Value, ActionError<A::Error>> {
     let (input, stream) = input.open();
-    parser.parse_with(Opened(input, stream), &mut make(Whole { input, tables }))
+    if !Arc::ptr_eq(&parser.tables().0, &tables.0) {
+        mismatch();
+    }
+    parser.parse_by::<S, A>(Opened(input, stream), &mut make(Whole { input, tables }))
 }
 
 /// As [`parse`], but goes on after a syntax error.
@@ -219,9 +224,9 @@ pub fn infallible_recovery<T>(recovered: Recovered<T, ActionError<Infallible>>) 
     Recovered { value: recovered.value, errors }
 }
 
-/// For a value of another type than its symbol has, which only other tables could bring about.
+/// For a state or a value that the parser has not, which only other tables could bring about.
 #[cold]
 #[inline(never)]
-pub fn mismatch<Value>(_: Value) -> ! {
+pub fn mismatch() -> ! {
     panic!("a generated parser runs on tables that are not its own")
 }

@@ -11,6 +11,8 @@ pub use actions::{
     recover,
 };
 
+pub use super::express::{Exit, Moves, States};
+
 use alloc::boxed::Box;
 
 use once_cell::race::OnceBox;

@@ -1,6 +1,7 @@
 //! The forms of input.
 
 mod reader;
+mod scan;
 
 use alloc::string::String;
 use alloc::vec::Vec;

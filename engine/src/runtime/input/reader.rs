@@ -1,57 +1,13 @@
 //! Reads each form of input as batches of tokens.
 
-use alloc::vec::Vec;
-
 use super::{Form, Input, QUOTES, Stream};
 use crate::runtime::error::Fault;
 use crate::runtime::marks;
 use crate::runtime::scanner::lattice::Lattice;
-use crate::runtime::scanner::{Bookmark, Scanner};
+use crate::runtime::scanner::{Bookmark, Room, Scanner};
 use crate::runtime::tables::{TableData, Vocabulary};
-use crate::runtime::token::{BATCH_SIZE, Batch, EMPTY_BATCH};
-use crate::runtime::{ParseError, Span, Tables, TerminalId, Token};
-
-impl Tables {
-    /// The tokens of `text`, without parsing them, and so by plain lexing. The first error is the
-    /// last item.
-    pub fn scan<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Result<Token, ParseError>> {
-        let input = Input::from(text);
-        let mut reader = Some(Reader::new(input, None, &self.0));
-        let (mut batch, mut unread) = (EMPTY_BATCH, 0..0);
-        core::iter::from_fn(move || {
-            if unread.is_empty() {
-                let read = reader.as_mut()?.as_mut().map_err(|fault| *fault);
-                match read.and_then(|reader| reader.next_batch(&mut batch)) {
-                    Ok(tokens) => unread = 0..tokens.len(),
-                    Err(fault) => {
-                        reader = None;
-                        return Some(Err(ParseError::new(fault, input, self)));
-                    }
-                }
-            }
-            unread.next().map(|index| Ok(batch[index]))
-        })
-    }
-
-    /// The tokens of `input` by plain lexing, up to `$end`. Text that is none has the terminal `error`.
-    pub(crate) fn tokens_with_junk(&self, input: Input<'_>) -> Vec<Token> {
-        let (mut tokens, mut batch, mut end) = (Vec::new(), EMPTY_BATCH, 0);
-        if let Ok(mut reader) = Reader::new(input, None, &self.0) {
-            end = reader.length;
-            loop {
-                match reader.next_batch(&mut batch) {
-                    Ok(read @ [_, ..]) => tokens.extend_from_slice(read),
-                    Err(fault) if reader.pass(fault) => {
-                        tokens.push(Token::new(TerminalId::ERROR, fault.span()));
-                    }
-                    _ => break,
-                }
-            }
-        }
-        tokens.push(Token::new(TerminalId::END, Span::new(end, end)));
-        tokens
-    }
-}
+use crate::runtime::token::{BATCH_SIZE, Batch};
+use crate::runtime::{Span, TerminalId, Token};
 
 /// A place in an input.
 pub(crate) struct Reader<'a> {
@@ -122,6 +78,13 @@ impl<'a> Reader<'a> {
                 scanner.fill_in_context(batch, takes).map(|count| &batch[..count])
             }
             _ => self.next_batch(batch),
+        }
+    }
+
+    /// As [`Scanner::swap_room`], if it is a text.
+    pub(crate) fn swap_room(&mut self, room: &mut Room) {
+        if let Source::Text(scanner) = &mut self.source {
+            scanner.swap_room(room);
         }
     }
 

@@ -8,6 +8,7 @@ use crate::runtime::driver::{Branches, Feed, Halt, Lookahead, Predictor, Strateg
 use crate::runtime::error::Fault;
 use crate::runtime::input::{Reader, Stream};
 use crate::runtime::limits::Limits;
+use crate::runtime::scanner::Room;
 use crate::runtime::sink::Sink;
 use crate::runtime::tables::{Ll, with_view};
 use crate::runtime::token::Batch;
@@ -35,7 +36,8 @@ impl Parser {
         {
             let (start, cancel) = (data.starts[self.start].state, &self.machine.cancel);
             let outcome = Reader::new(input, None, data).and_then(|reader| {
-                let course = Course { reader, batch: &mut self.batch, cancel, limits };
+                let course =
+                    Course { reader, batch: &mut self.batch, room: &mut self.room, cancel, limits };
                 with_view!(data, |view| course.run(&mut Lookahead::new(view, start), store))
             });
             if outcome.is_ok() {
@@ -54,7 +56,7 @@ impl Parser {
         sink: &mut impl Sink,
     ) -> Result<(), ParseError> {
         let strategy = self.strategy();
-        let Self { tables, machine, batch, driver, start, .. } = self;
+        let Self { tables, machine, batch, room, driver, start, .. } = self;
         let (data, cancel) = (&*tables.0, machine.cancel.clone());
         let refuse = |fault| ParseError::new(fault, input, tables);
         let limits = machine.limits();
@@ -71,7 +73,7 @@ impl Parser {
                 outcome.map_err(|fault| explain(fault, input, tables, || machine.expected(view)))
             });
         }
-        let course = Course { reader, batch, cancel: &cancel, limits };
+        let course = Course { reader, batch, room, cancel: &cancel, limits };
         match (&data.ll, *driver) {
             (&Ll::Conflict(conflict), Driver::Ll) => Err(refuse(Fault::NotLl1(conflict))),
             (Ll::Table(table), Driver::Ll) => {
@@ -105,12 +107,20 @@ impl Parser {
 pub(super) struct Course<'a> {
     pub(super) reader: Reader<'a>,
     pub(super) batch: &'a mut Batch,
+    pub(super) room: &'a mut Room,
     pub(super) cancel: &'a Cancel,
     pub(super) limits: Limits,
 }
 
 impl Course<'_> {
     pub(super) fn run(mut self, driver: &mut impl Feed, sink: &mut impl Sink) -> Result<(), Fault> {
+        self.reader.swap_room(self.room);
+        let outcome = self.feed(driver, sink);
+        self.reader.swap_room(self.room);
+        outcome
+    }
+
+    fn feed(&mut self, driver: &mut impl Feed, sink: &mut impl Sink) -> Result<(), Fault> {
         let length = self.reader.length;
         loop {
             let tokens =

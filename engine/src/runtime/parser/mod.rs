@@ -17,7 +17,9 @@ use super::actions::ActionSink;
 use super::cancel::Cancel;
 use super::driver::Machine;
 use super::error::Fault;
+use super::express::States;
 use super::limits::Limits;
+use super::scanner::Room;
 use super::token::{Batch, EMPTY_BATCH};
 use super::tree::Store;
 use super::{
@@ -37,6 +39,7 @@ pub struct Parser {
     pub(crate) start: usize,
     machine: Machine,
     batch: Box<Batch>,
+    room: Room,
     store: Arc<Store>,
     /// How many values the last parse with actions had room for. Their type may differ each time and
     /// may borrow, so the room itself cannot be kept.
@@ -75,6 +78,7 @@ impl Parser {
             start: 0,
             machine: Machine::default(),
             batch: Box::new(EMPTY_BATCH),
+            room: Room::default(),
             store: Arc::default(),
             value_capacity: 0,
         }
@@ -155,9 +159,18 @@ impl Parser {
         input: impl IntoInput<'i>,
         actions: &mut A,
     ) -> Result<A::Value, ActionError<A::Error>> {
+        self.parse_by::<(), A>(input, actions)
+    }
+
+    /// As [`Self::parse_with`]. Any code of `S` must be that of its tables.
+    pub(crate) fn parse_by<'i, S: States, A: Actions>(
+        &mut self,
+        input: impl IntoInput<'i>,
+        actions: &mut A,
+    ) -> Result<A::Value, ActionError<A::Error>> {
         let ((input, mut stream), tables) = (input.open(), self.tables.clone());
         let values = Vec::with_capacity(self.value_capacity.min(2 * input.len() + 16));
-        let mut sink = ActionSink::on_input(actions, &tables.0, input, values);
+        let mut sink = ActionSink::<_, _, S>::on_input(actions, &tables.0, input, values);
         let outcome = self.run(input, stream.as_mut().map(|it| it as _), &mut sink);
         self.value_capacity = sink.values.capacity();
         let explain = |fault| ParseError::new(fault, input, &tables);

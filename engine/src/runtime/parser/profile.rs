@@ -65,7 +65,13 @@ impl Parser {
         let (Ll::Table(table), Driver::Ll) = (&data.ll, self.driver) else { return None };
         let mut predictor = Predictor::new(table, &data.vocabulary.rules, self.start);
         let (reader, limits) = (Reader::new(input, None, data).ok()?, machine.limits());
-        let course = Course { reader, batch: &mut self.batch, cancel: &machine.cancel, limits };
+        let course = Course {
+            reader,
+            batch: &mut self.batch,
+            room: &mut self.room,
+            cancel: &machine.cancel,
+            limits,
+        };
         course.run(&mut predictor, &mut Tally::default()).ok()?;
         Some(predictor.size_in_bytes())
     }

@@ -137,7 +137,8 @@ impl<A: Actions> PushParser<A> {
 
     fn run(&mut self, token: Token, is_end: bool) -> Result<(), ActionError<A::Error>> {
         let (data, Checkpoint { machine, values, texts, .. }) = (&*self.tables.0, &mut self.state);
-        let mut sink = ActionSink::new(&mut self.actions, data, &*texts, core::mem::take(values));
+        let mut sink =
+            ActionSink::<_, _>::new(&mut self.actions, data, &*texts, core::mem::take(values));
         let halt = with_view!(data, |view| match is_end {
             true => Some(machine.finish(view, &mut sink, token.span.end)),
             false => machine.feed(view, &mut sink, &[token]).err().map(|(_, halt)| halt),

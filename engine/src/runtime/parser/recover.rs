@@ -35,7 +35,7 @@ impl Parser {
         actions: &mut A,
     ) -> Recovered<A::Value, ActionError<A::Error>> {
         let ((input, mut stream), tables) = (input.open(), self.tables.clone());
-        let mut sink = ActionSink::on_input(actions, &tables.0, input, Vec::new());
+        let mut sink = ActionSink::<_, _>::on_input(actions, &tables.0, input, Vec::new());
         let stream = stream.as_mut().map(|it| it as _);
         let Recovered { value, errors } = self.run_recovering(input, stream, recovery, &mut sink);
         let mut errors: Vec<_> = errors.into_iter().map(ActionError::Parse).collect();

@@ -2,10 +2,10 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::table::ByteSet;
+use super::byte_set::ByteSet;
 use crate::runtime::Span;
+use crate::runtime::array::{Array, Lists};
 use crate::runtime::error::Fault;
-use crate::runtime::tables::{Array, Lists};
 
 /// Three columns, each with one entry for each effect.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,36 +4,41 @@
 //! must back up, that token is left to [`LongestMatch`]. A match with an effect, such as a change of
 //! mode, kills the automaton on purpose.
 
+mod aids;
 mod blocks;
+pub(crate) mod byte_set;
 mod contextual;
 pub(crate) mod effect;
+mod gait;
+mod lanes;
 pub(crate) mod lattice;
 mod lexing;
 mod longest_match;
 mod modes;
-mod pairs;
-pub(crate) mod rivals;
+mod rivals;
 mod skipped;
 #[cfg(test)]
 pub(crate) mod steps;
 pub(crate) mod table;
+mod transition;
 mod vector;
 
-use blocks::{BLOCK, Progress};
+use blocks::Blocks;
+pub(crate) use blocks::Room;
 pub(crate) use contextual::Bookmark;
 use effect::Effect;
 use lattice::Lattice;
 pub use lexing::Lexing;
 use longest_match::{LongestMatch, Match};
 use modes::Modes;
-use pairs::Pairs;
 use rivals::Rivals;
 use table::SKIP;
 pub(crate) use table::ScannerTable;
+use vector::Cutter;
 
 use super::error::Fault;
 use super::marks;
-use super::token::{BATCH_SIZE, Batch};
+use super::token::Batch;
 use super::{Span, TerminalId, Token};
 
 /// A place in a text of less than 4 GiB.
@@ -44,7 +49,7 @@ pub(crate) struct Scanner<'a> {
     /// Where the next token or skipped text begins.
     start: usize,
     modes: Modes,
-    pairs: Option<&'a Pairs>,
+    fast: Blocks<'a>,
     careful: LongestMatch,
     /// Only for lexing that is not plain.
     rivals: Option<Rivals<'a>>,
@@ -63,7 +68,7 @@ impl<'a> Scanner<'a> {
             text,
             start: marks::start_of(text),
             modes,
-            pairs: table.pairs.for_text(table, text.len()),
+            fast: Blocks::new(table, text),
             careful,
             rivals,
             idle: (0, 0),
@@ -79,19 +84,26 @@ impl<'a> Scanner<'a> {
     /// Puts the next tokens in `batch` and counts them: 0 at the end of the text. A fault comes
     /// once all tokens before it have been given out.
     pub(crate) fn fill(&mut self, batch: &mut Batch) -> Result<usize, Fault> {
-        let mut count = 0;
-        while count < BATCH_SIZE - BLOCK && self.end.is_none() {
+        let mut cutter = Cutter { start: self.start, count: 0 };
+        while !cutter.is_full() && self.end.is_none() {
             // The fast loop has no memory, so it keeps off text that has been read in vain.
-            if self.start >= self.careful.reach && self.start + BLOCK <= self.text.len() {
-                count = self.scan_blocks(batch, count);
-                if count >= BATCH_SIZE - BLOCK {
+            if self.start >= self.careful.reach {
+                self.fast.scan(self.modes.current, &mut cutter, batch);
+                self.start = cutter.start;
+                if cutter.is_full() {
                     break;
                 }
             }
             let scanned = self.scan_one();
-            count += self.put(scanned, &mut batch[count]);
+            cutter.count += self.put(scanned, &mut batch[cutter.count]);
+            cutter.start = self.start;
         }
-        self.deliver(count)
+        self.deliver(cutter.count)
+    }
+
+    /// Gives it memory from an earlier text, or takes that back for a later one.
+    pub(crate) fn swap_room(&mut self, room: &mut Room) {
+        self.fast.swap_room(room);
     }
 
     /// Writes a token or keeps a fault, and counts the tokens that this gives.
@@ -168,18 +180,6 @@ impl<'a> Scanner<'a> {
 
     fn unknown_character(&self) -> Fault {
         unknown_character(self.text, self.start)
-    }
-
-    fn scan_blocks(&mut self, batch: &mut Batch, count: usize) -> usize {
-        let Self { table, text, start, .. } = *self;
-        let (state, from) =
-            (table.start(self.modes.current, text, start), Progress { start, count });
-        let Progress { start, count } = match self.pairs {
-            Some(pairs) => blocks::scan((table, pairs), text, state, from, batch),
-            None => blocks::scan((table, table), text, state, from, batch),
-        };
-        self.start = start;
-        count
     }
 }
 

@@ -10,37 +10,7 @@ use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 use super::longest_match::{LONGEST_FORGOTTEN, MEMO_SPACING, Match};
-use super::table::{DEAD, ScannerTable, Transition};
-use crate::runtime::TerminalId;
-use crate::runtime::tables::{Array, Lists};
-
-/// An automaton in which no priority is settled. It has the classes of its [`ScannerTable`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct RivalTable {
-    /// Otherwise the lexing is contextual.
-    pub(crate) is_ambiguous: bool,
-    /// A state is the offset of its row, which has an entry for each class and one for the end of
-    /// the text. `matched` is the index of one of `lists`, and no transition ends a match.
-    pub(crate) transitions: Array<Transition>,
-    /// As in the [`ScannerTable`].
-    pub(crate) starts: Array<u32>,
-    /// The token rules that match one text, in rising order. The first list is empty.
-    pub(crate) lists: Lists<u32>,
-    /// For each token rule what it matches: skipped text, a terminal or an effect.
-    pub(crate) outcomes: Array<u16>,
-    /// The terminals before which precedence may have taken a reduction away, in rising order.
-    pub(crate) ranked: Array<TerminalId>,
-}
-
-impl RivalTable {
-    pub(super) fn size_in_bytes(&self) -> usize {
-        self.transitions.size_in_bytes()
-            + self.starts.size_in_bytes()
-            + self.lists.size_in_bytes()
-            + self.outcomes.size_in_bytes()
-            + self.ranked.size_in_bytes()
-    }
-}
+use super::table::{DEAD, RivalTable, ScannerTable, Transition};
 
 /// The matches at one place after another.
 #[derive(Debug)]

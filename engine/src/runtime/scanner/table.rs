@@ -4,14 +4,15 @@
 //! token, as if from the start state. So a whole text is one unbroken run, and the end of a token is
 //! data in a transition, not a branch in the loop.
 
-use bytemuck::{Pod, Zeroable};
-
 use super::Lexing;
+use super::aids::Aids;
+use super::byte_set::ByteSet;
 use super::effect::{Effect, Effects};
-use super::pairs::LazyPairs;
-use super::rivals::RivalTable;
-use crate::runtime::marks;
-use crate::runtime::tables::Array;
+use super::gait::Singles;
+pub(crate) use super::transition::{DEAD, NO_MATCH, SKIP, Transition};
+use crate::runtime::array::{Array, Lists};
+use crate::runtime::derived::Derived;
+use crate::runtime::{TerminalId, marks};
 
 /// A state is the offset of its row. A row holds a [`Transition`] for each class of bytes, one for
 /// the end of the text, and one whose `next` is the index of the state's [`ByteSet`], or 0.
@@ -33,36 +34,25 @@ pub(crate) struct ScannerTable {
     pub(crate) effects: Effects,
     /// Only for contextual and ambiguous lexing.
     pub(crate) rivals: Option<RivalTable>,
-    pub(crate) pairs: LazyPairs,
+    pub(crate) aids: Derived<Aids>,
 }
-
-/// What a state does on a class of bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct Transition {
-    pub(crate) next: u32,
-    /// What the text before this byte matches: [`NO_MATCH`], [`SKIP`], a terminal or an effect.
-    pub(crate) matched: u16,
-    /// The same if that match is the longest and has no effect, and `next` is within the token after
-    /// it. Otherwise [`NO_MATCH`].
-    pub(crate) ended: u16,
-}
-
-/// A set of ASCII bytes. Bit `h` of entry `l` stands for the byte `16 * h + l`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
-#[repr(transparent)]
-pub(crate) struct ByteSet(pub(crate) [u8; 16]);
-
-/// The state that no match goes on from. It leads to itself.
-pub(crate) const DEAD: u32 = 0;
-// These are the numbers of `$end` and `error`, which are never scanned.
-pub(crate) const NO_MATCH: u16 = 0;
-pub(crate) const SKIP: u16 = 1;
 
 impl ScannerTable {
     /// The length of a row.
     pub(crate) fn width(&self) -> usize {
         self.class_count as usize + 2
+    }
+
+    #[inline]
+    pub(super) fn singles(&self) -> Singles<'_> {
+        let classes = self.classes.first_chunk().expect("each byte has a class");
+        Singles { classes, transitions: &self.transitions, class_count: self.class_count }
+    }
+
+    /// `None` if they are not there yet, and do not pay now.
+    #[inline]
+    pub(super) fn aids(&self, pays: bool) -> Option<&Aids> {
+        self.aids.get(pays, || Aids::new(self.singles(), |state| self.loop_of(state)))
     }
 
     /// The state in which a token at `position` begins.
@@ -138,19 +128,30 @@ impl ScannerTable {
     }
 }
 
-impl ByteSet {
-    #[inline]
-    pub(crate) fn contains(&self, byte: u8) -> bool {
-        byte.is_ascii() && self.0[usize::from(byte % 16)] >> (byte / 16) & 1 != 0
-    }
+/// An automaton in which no priority is settled. It has the classes of its [`ScannerTable`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RivalTable {
+    /// Otherwise the lexing is contextual.
+    pub(crate) is_ambiguous: bool,
+    /// A state is the offset of its row, which has an entry for each class and one for the end of
+    /// the text. `matched` is the index of one of `lists`, and no transition ends a match.
+    pub(crate) transitions: Array<Transition>,
+    /// As in the [`ScannerTable`].
+    pub(crate) starts: Array<u32>,
+    /// The token rules that match one text, in rising order. The first list is empty.
+    pub(crate) lists: Lists<u32>,
+    /// For each token rule what it matches: skipped text, a terminal or an effect.
+    pub(crate) outcomes: Array<u16>,
+    /// The terminals before which precedence may have taken a reduction away, in rising order.
+    pub(crate) ranked: Array<TerminalId>,
 }
 
-impl FromIterator<u8> for ByteSet {
-    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
-        let mut set = Self::default();
-        for byte in bytes.into_iter().filter(u8::is_ascii) {
-            set.0[usize::from(byte % 16)] |= 1 << (byte / 16);
-        }
-        set
+impl RivalTable {
+    fn size_in_bytes(&self) -> usize {
+        self.transitions.size_in_bytes()
+            + self.starts.size_in_bytes()
+            + self.lists.size_in_bytes()
+            + self.outcomes.size_in_bytes()
+            + self.ranked.size_in_bytes()
     }
 }

@@ -13,7 +13,7 @@ use crate::runtime::RuleId;
 pub(crate) struct State(pub(crate) u32);
 
 /// A packed [`Action`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Cell(u32);
 
@@ -57,8 +57,41 @@ impl ChainId {
     }
 }
 
+/// A rule or a chain as a sink is told of it, or nothing if that is hidden.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Reduction(pub(crate) u32);
+
+impl Reduction {
+    pub(crate) const HIDDEN: Self = Self(0);
+    /// The kind is in the top two bits.
+    pub(crate) const KIND: u32 = 1 << 30;
+
+    #[inline(always)]
+    pub(crate) fn of_rule(rule: RuleId) -> Self {
+        Self(Self::KIND | rule.0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_chain(chain: ChainId) -> Self {
+        if chain.is_hidden() { Self::HIDDEN } else { Self((2 * Self::KIND) | chain.0) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_hidden(self) -> bool {
+        self == Self::HIDDEN
+    }
+
+    /// For one that is no chain.
+    #[inline(always)]
+    pub(crate) fn rule(self) -> RuleId {
+        RuleId(self.0 % Self::KIND)
+    }
+}
+
 impl Cell {
     pub(crate) const ERROR: Self = Self::new(Action::Error);
+    /// An error that `%nonassoc` has made. Only recovery tells it from any other.
+    pub(crate) const FORBIDDEN: Self = Self(6 * Self::PAYLOAD_LIMIT);
     /// Every state, rule and index in a cell is below this.
     pub(crate) const PAYLOAD_LIMIT: u32 = 1 << 29;
 
@@ -124,4 +157,10 @@ pub(crate) enum Target {
     State(State),
     /// A state without a row, which reduces this rule whatever follows. The rule is not empty.
     Reduce(RuleId),
+}
+
+impl Target {
+    pub(crate) fn state(self) -> Option<State> {
+        if let Self::State(state) = self { Some(state) } else { None }
+    }
 }

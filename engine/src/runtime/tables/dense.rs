@@ -9,16 +9,20 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::express::ExpressTable;
 use super::{Action, Array, Cell, ChainId, Layout, State};
+use crate::runtime::derived::Derived;
 use crate::runtime::{NonterminalId, RuleId, TerminalId};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct DenseTable {
     pub(crate) cells: Array<Cell>,
     /// Each row begins with the chain's first reduction alone, so contexts count from 1.
     pub(crate) links: Array<Link>,
     pub(crate) terminal_count: u32,
     pub(crate) nonterminal_count: u32,
+    /// One for each kind of [`Units`](super::express::Units).
+    pub(crate) express: [Derived<Option<ExpressTable>>; 2],
 }
 
 /// The outcome of a chain of unit rules.
@@ -58,6 +62,8 @@ impl DenseTable {
 }
 
 impl Layout for Dense<'_> {
+    const IS_DENSE: bool = true;
+
     #[inline(always)]
     fn action(self, state: State, terminal: TerminalId) -> Cell {
         self.cells[state.0 as usize + terminal.index()]

@@ -1,10 +1,10 @@
 //! The tables of one grammar: flat arrays of plain numbers, and nothing else.
 
-mod array;
 mod cell;
 mod compact;
 mod decisions;
 mod dense;
+pub(crate) mod express;
 mod ll;
 mod vocabulary;
 
@@ -15,14 +15,14 @@ use core::fmt;
 
 use bytemuck::{Pod, Zeroable};
 
-pub(crate) use array::{Array, Lists};
-pub(crate) use cell::{Action, Cell, ChainId, State, Target};
+pub(crate) use cell::{Action, Cell, ChainId, Reduction, State, Target};
 pub(crate) use compact::{CompactRow, CompactTable, PAGE_SIZE};
 pub(crate) use decisions::{Branch, Decisions, Root, Verdict};
 pub(crate) use dense::{DenseTable, Link};
 pub(crate) use ll::{Instruction, Ll, LlConflict, LlTable, Prediction, Step};
 pub(crate) use vocabulary::{RuleInfo, Vocabulary};
 
+pub(crate) use super::array::{Array, Lists};
 use super::scanner::ScannerTable;
 use super::{Lexing, NonterminalId, RuleId, Symbol, TerminalId};
 
@@ -74,11 +74,6 @@ impl Tables {
         };
         let wanted = solid(text);
         rules.find(|&rule| solid(&self.rule_text(rule).to_string()) == wanted)
-    }
-
-    /// Whether the grammar has patterns or literals, so that text can be scanned.
-    pub fn has_scanner(&self) -> bool {
-        self.0.scanner.is_some()
     }
 
     /// How text is cut into tokens.
@@ -174,6 +169,9 @@ pub(crate) struct Start {
 
 /// A way to store ACTION and GOTO. Drivers are compiled once for each.
 pub(crate) trait Layout: Copy {
+    /// Whether it may have an [express table](express).
+    const IS_DENSE: bool = false;
+
     fn action(self, state: State, terminal: TerminalId) -> Cell;
 
     /// [`Cell::ERROR`] where the automaton has no such transition.
@@ -203,6 +201,11 @@ impl<'t, L> View<'t, L> {
     #[inline]
     pub(crate) fn conflict(&self, index: u32) -> &'t [Cell] {
         &self.data.conflicts[index as usize]
+    }
+
+    /// What Yacc would make of `cell`.
+    pub(crate) fn first_action(&self, cell: Cell) -> Cell {
+        if let Action::Conflict(index) = cell.action() { self.conflict(index)[0] } else { cell }
     }
 
     /// What a cell holds, whether that is one action or a conflict.

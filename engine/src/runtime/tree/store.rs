@@ -6,11 +6,12 @@
 
 use alloc::vec::Vec;
 
-use super::weave::Flaws;
-use crate::runtime::arena;
+use crate::runtime::arena::{self, Lent};
+use crate::runtime::express::{Leg, Recorder, Shifted};
 use crate::runtime::packed::{NodeId, Packed};
 use crate::runtime::sink::{Flow, Mend, Sink};
-use crate::runtime::tables::{ChainId, RuleInfo};
+use crate::runtime::tables::express::Units;
+use crate::runtime::tables::{ChainId, Reduction, RuleInfo};
 use crate::runtime::{NonterminalId, RuleId, Span, Symbol, TerminalId, Token};
 
 /// The result of a parse.
@@ -22,6 +23,15 @@ pub(crate) struct Store {
     pub(crate) packed: Packed,
     /// What is still to be woven into each tree.
     pub(crate) flaws: Flaws,
+}
+
+/// The tokens that recovery has changed, each kind in the order of the input.
+#[derive(Debug, Default)]
+pub(crate) struct Flaws {
+    pub(crate) skipped: Vec<Token>,
+    pub(crate) missing: Vec<Token>,
+    /// Gives a root to a tree that is only a token.
+    pub(crate) start: Option<NonterminalId>,
 }
 
 /// One node, in 16 bytes.
@@ -48,7 +58,7 @@ pub(crate) enum Label {
 }
 
 // A label has its kind in the top two bits. The rare ones share the last kind, and use three more.
-const KIND: u32 = 1 << 30;
+const KIND: u32 = Reduction::KIND;
 const RARE_KIND: u32 = 1 << 27;
 
 impl Store {
@@ -76,8 +86,8 @@ impl Record {
         let rare = |kind: u32, id: u32| 3 * KIND + kind * RARE_KIND + id;
         let label = match label {
             Label::Token(terminal) => terminal.0,
-            Label::Rule(rule) => KIND | rule.0,
-            Label::Chain(chain) => (2 * KIND) | chain.0,
+            Label::Rule(rule) => Reduction::of_rule(rule).0,
+            Label::Chain(chain) => Reduction::of_chain(chain).0,
             Label::Ambiguous => rare(0, 0),
             Label::Missing(terminal) => rare(1, terminal.0),
             Label::Skipped(terminal) => rare(2, terminal.0),
@@ -144,6 +154,43 @@ impl Sink for Store {
     ) -> Flow {
         self.ambiguous.push(node);
         self.push(Label::Ambiguous, marks.next().unwrap_or(self.mark()), packed.nodes[node].span);
+        Ok(())
+    }
+
+    #[inline]
+    fn express(&mut self, leg: Leg<'_>) -> Option<Shifted> {
+        leg.run::<(), _>(Lent::new(&mut self.records))
+    }
+}
+
+impl Recorder for Lent<'_, Record> {
+    const UNITS: Units = Units::Wrapped;
+
+    #[inline(always)]
+    fn make_room(&mut self) {
+        self.values.reserve(2);
+    }
+
+    #[inline(always)]
+    fn has_room(&self, steps: usize) -> bool {
+        self.can_take(steps)
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.values.len()
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: &Token) -> Flow {
+        let record = Record::new(Label::Token(token.terminal), self.mark() as u32, token.span);
+        self.push(record);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, reduction: Reduction, mark: usize, span: Span) -> Flow {
+        self.push(Record { label: reduction.0, first: mark as u32, span });
         Ok(())
     }
 }

@@ -5,17 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::store::{Label, Record, Store};
-use crate::runtime::{NonterminalId, Span, Token};
-
-/// The tokens that recovery has changed, each kind in the order of the input.
-#[derive(Debug, Default)]
-pub(crate) struct Flaws {
-    pub(crate) skipped: Vec<Token>,
-    pub(crate) missing: Vec<Token>,
-    /// Gives a root to a tree that is only a token.
-    pub(crate) start: Option<NonterminalId>,
-}
+use super::store::{Flaws, Label, Record, Store};
+use crate::runtime::{Span, Token};
 
 impl Flaws {
     pub(crate) fn is_empty(&self) -> bool {

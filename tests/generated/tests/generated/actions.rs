@@ -149,3 +149,14 @@ fn no_start_symbol_takes_the_name_of_a_method_that_gives_a_forest() {
     let trees = forests.map(|forest| forest.unwrap().preferred_tree().to_string());
     assert_eq!(trees, [r#"(forest_a "1")"#, r#"(a "2")"#, r#"(b "4")"#]);
 }
+
+#[test]
+fn coded_states_go_on_across_batches_and_as_their_stacks_grow() {
+    let text: String =
+        (0..3000).map(|it| format!("{} {}:{};", "a ".repeat(it % 3), it % 256, it % 7)).collect();
+    let item = |it: usize| (vec!["a"; it % 3], (Number(it as u8), Number((it % 7) as u8)));
+    let mut parser = ebnf::Parser::new();
+    assert_eq!(parser.parse_nested(&text), Ok((0..3000).map(item).collect()));
+    let error = parser.parse_nested(&format!("{text} 1:2:")).unwrap_err();
+    assert_eq!(error.span().start as usize, text.len() + 4);
+}

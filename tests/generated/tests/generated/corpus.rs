@@ -2,7 +2,7 @@
 
 use spinney::fuzz::Generator;
 use spinney::grammar::Grammar;
-use spinney::{Forest, Input, Node, ParseError, ParseErrorKind, Parser, Tables};
+use spinney::{Forest, Input, Node, ParseError, ParseErrorKind, Parser, Span, Tables, Token};
 
 struct Subject {
     name: &'static str,
@@ -45,7 +45,14 @@ fn for_inputs(subject: &Subject, text: &str, check: impl Fn(&mut Parser, Input<'
     assert!(!sentences.is_empty(), "{}", subject.name);
     sentences
         .extend(generator.near_misses(sentences.clone(), 1).unwrap().take(15).collect::<Vec<_>>());
-    sentences.iter().for_each(|sentence| check(&mut parser, Input::terminals(sentence)));
+    for sentence in &sentences {
+        check(&mut parser, Input::terminals(sentence));
+        // Only tokens with a text of their own go through coded states.
+        let token = |(&terminal, at)| Token::new(terminal, Span::new(at, at + 1));
+        let tokens: Vec<_> = sentence.iter().zip(0..).map(token).collect();
+        let text: String = ('a'..='z').cycle().take(tokens.len()).collect();
+        check(&mut parser, Input::tokens(&text, &tokens));
+    }
     subject.inputs.iter().for_each(|names| check(&mut parser, Input::names(names)));
 
     let Some((_, extension)) = SAMPLES.iter().find(|(name, _)| *name == subject.name) else {

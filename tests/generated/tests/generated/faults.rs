@@ -73,3 +73,10 @@ fn equal_expressions_share_a_helper_only_if_their_values_agree() {
     assert_eq!(count("(',' N)* '.' (',' N[n])*"), 4);
     assert_eq!(count("(',' N)* '.' (','[comma] N)*"), 6);
 }
+
+#[test]
+fn only_a_small_table_is_written_as_code() {
+    let is_coded = |rules: &str| generate("", rules).unwrap().source.contains("States for");
+    assert!(is_coded("s: N N {};"));
+    assert!(!is_coded(&format!("s: {} {{}};", "N ".repeat(200))));
+}

@@ -18,16 +18,6 @@ const LAYERS: [&[&str]; 6] = [
     &["codegen", "fuzz", "report"],
 ];
 
-/// The siblings that may import each other.
-const TANGLED: &[&str] = &[
-    "runtime::actions::{resolve, sink}",
-    "runtime::scanner::{effect, table}",
-    "runtime::scanner::{pairs, table}",
-    "runtime::scanner::{rivals, table}",
-    "runtime::tree::{store, weave}",
-    "runtime::{scanner, tables}",
-];
-
 fn imports_of(root: &str) -> BTreeSet<Import> {
     let imports = imports::of_crate(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(root));
     assert!(imports.len() > 100, "only {} imports were seen in {root}", imports.len());
@@ -70,9 +60,6 @@ fn imports_lead_downwards() {
 fn no_two_siblings_import_each_other() {
     let mut found = tangles(&imports_of("engine/src/lib.rs"));
     found.extend(tangles(&imports_of("cli/src/main.rs")));
-    for pair in TANGLED {
-        assert!(found.remove(*pair).is_some(), "{pair} need no longer be excepted");
-    }
     assert!(found.is_empty(), "{found:#?}");
 }
 

@@ -123,3 +123,23 @@ fn generated_text_finds_its_way_through_the_modes() {
         assert_eq!(scanned, sentence);
     }
 }
+
+/// Each change of mode takes the scanner out of its lanes, at ever other places.
+#[test]
+fn a_long_text_has_the_tokens_of_its_pieces() {
+    let tables = tables(TEMPLATES);
+    let scan = |text: &str| -> Vec<_> {
+        let tokens = tables.scan(text).map(Result::unwrap);
+        tokens.map(|token| (token.terminal, text[token.span.range()].to_owned())).collect()
+    };
+    let pieces =
+        [r#""a b ${ c } /* d "#.to_owned() + "\" ", "/* \"e /* f */ g */ ".into(), "h ".repeat(99)];
+    let (mut text, mut expected) = (String::new(), Vec::new());
+    let (tokens, mut rng) = (pieces.each_ref().map(|it| scan(it)), fastrand::Rng::with_seed(1));
+    while text.len() < 40_000 {
+        let index = rng.usize(..pieces.len());
+        text += &pieces[index];
+        expected.extend_from_slice(&tokens[index]);
+    }
+    assert!(scan(&text) == expected);
+}

@@ -7,7 +7,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
 use super::set::range;
 use crate::grammar::lexicon::Cut;
-use crate::runtime::scanner::table::ByteSet;
+use crate::runtime::scanner::byte_set::ByteSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {

@@ -9,8 +9,7 @@ use alloc::vec::Vec;
 use crate::runtime::file::error::{Checked, ensure};
 use crate::runtime::scanner::ScannerTable;
 use crate::runtime::scanner::effect::{Change, Effect, Effects};
-use crate::runtime::scanner::rivals::RivalTable;
-use crate::runtime::scanner::table::{NO_MATCH, SKIP, Transition};
+use crate::runtime::scanner::table::{NO_MATCH, RivalTable, SKIP, Transition};
 
 pub(super) fn check(table: &ScannerTable, terminal_count: usize) -> Checked {
     check_sizes(table, terminal_count)?;

@@ -1,11 +1,18 @@
 //! The sink that calls [`Actions`]. A mark is a height of the stack of values.
 
+mod recorder;
+mod resolve;
+
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-use super::{ActionError, Actions, Children, resolve};
-use crate::runtime::arena;
+use recorder::ActionRecorder;
+
+use super::{ActionError, Actions, Children};
+use crate::runtime::arena::{self, Lent};
 use crate::runtime::error::Fault;
+use crate::runtime::express::{Leg, Shifted, States};
 use crate::runtime::input::Reader;
 use crate::runtime::packed::{NodeId, Packed};
 use crate::runtime::sink::{Flow, Mend, Sink, Stop, vet};
@@ -13,9 +20,10 @@ use crate::runtime::tables::{ChainId, RuleInfo, TableData};
 use crate::runtime::token::BATCH_SIZE;
 use crate::runtime::{Input, ParseError, Reading, RuleId, Span, Symbol, TerminalId, Token};
 
-pub(crate) struct ActionSink<'a, A: Actions, T> {
-    pub(super) actions: &'a mut A,
-    pub(super) data: &'a TableData,
+pub(crate) struct ActionSink<'a, A: Actions, T, S = ()> {
+    states: PhantomData<S>,
+    actions: &'a mut A,
+    data: &'a TableData,
     texts: T,
     /// If the text of each token is simply its span of this.
     source: Option<&'a str>,
@@ -56,7 +64,7 @@ impl<E> Failure<E> {
     }
 }
 
-impl<'a, A: Actions> ActionSink<'a, A, Input<'a>> {
+impl<'a, A: Actions, S> ActionSink<'a, A, Input<'a>, S> {
     pub(crate) fn on_input(
         actions: &'a mut A,
         data: &'a TableData,
@@ -67,7 +75,7 @@ impl<'a, A: Actions> ActionSink<'a, A, Input<'a>> {
     }
 }
 
-impl<'a, A: Actions, T> ActionSink<'a, A, T> {
+impl<'a, A: Actions, T, S> ActionSink<'a, A, T, S> {
     pub(crate) fn new(
         actions: &'a mut A,
         data: &'a TableData,
@@ -79,6 +87,7 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
             data,
             texts,
             source: None,
+            states: PhantomData,
             values,
             failure: None,
             announced: VecDeque::new(),
@@ -87,7 +96,7 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
 
     /// Pushes what an action has made of `span`, or keeps its error.
     #[inline(always)]
-    pub(super) fn push(&mut self, outcome: Result<A::Value, A::Error>, span: Span) -> Flow {
+    fn push(&mut self, outcome: Result<A::Value, A::Error>, span: Span) -> Flow {
         match outcome {
             Ok(value) => {
                 arena::push(&mut self.values, value);
@@ -98,13 +107,13 @@ impl<'a, A: Actions, T> ActionSink<'a, A, T> {
     }
 
     #[cold]
-    pub(super) fn fail<U>(&mut self, failure: Failure<A::Error>) -> Flow<U> {
+    fn fail<U>(&mut self, failure: Failure<A::Error>) -> Flow<U> {
         self.failure = Some(failure);
         Err(Stop::Failed)
     }
 }
 
-impl<A: Actions, T: Texts> ActionSink<'_, A, T> {
+impl<A: Actions, T: Texts, S: States> ActionSink<'_, A, T, S> {
     #[cold]
     #[inline(never)]
     fn shift_unusual(&mut self, token: Token) -> Flow {
@@ -122,7 +131,7 @@ impl<A: Actions, T: Texts> ActionSink<'_, A, T> {
     }
 }
 
-impl<A: Actions, T: Texts> Sink for ActionSink<'_, A, T> {
+impl<A: Actions, T: Texts, S: States> Sink for ActionSink<'_, A, T, S> {
     const HAS_PREDICATES: bool = true;
 
     #[inline(always)]
@@ -187,9 +196,21 @@ impl<A: Actions, T: Texts> Sink for ActionSink<'_, A, T> {
     fn keeps_forest(&self) -> bool {
         false
     }
+
+    #[inline]
+    fn express(&mut self, leg: Leg<'_>) -> Option<Shifted> {
+        let Self { actions, source, values, failure, announced, .. } = self;
+        let source = source.filter(|_| announced.is_empty())?;
+        leg.run::<S, _>(ActionRecorder {
+            actions: &mut **actions,
+            source,
+            stack: Lent::new(values),
+            failure,
+        })
+    }
 }
 
-impl<A: Actions, T: Texts> Mend for ActionSink<'_, A, T> {
+impl<A: Actions, T: Texts, S: States> Mend for ActionSink<'_, A, T, S> {
     fn skip(&mut self, _: Token) {}
 
     fn announce(&mut self, token: Token) -> bool {

@@ -6,20 +6,21 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use super::{ActionSink, Actions, Choice, Failure, Texts};
+use super::{ActionSink, Failure, Texts};
 use crate::runtime::error::Fault;
+use crate::runtime::express::States;
 use crate::runtime::packed::{Kind, NodeId, Packed};
 use crate::runtime::reading::Alternative;
 use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::RuleInfo;
-use crate::runtime::{NonterminalId, Reading, RuleId, Span, Token};
+use crate::runtime::{Actions, Choice, NonterminalId, Reading, RuleId, Span, Token};
 
 /// A node with more readings than this cannot be merged, and only so many are shown to choose from.
 const MOST_READINGS: usize = 1 << 16;
 
 /// `stacked` has the mark of each leaf that was on the plain stack.
-pub(super) fn run<A: Actions, T: Texts>(
-    sink: &mut ActionSink<'_, A, T>,
+pub(super) fn run<A: Actions, T: Texts, S: States>(
+    sink: &mut ActionSink<'_, A, T, S>,
     packed: &Packed,
     root: NodeId,
     stacked: Vec<u32>,
@@ -38,8 +39,8 @@ pub(super) fn run<A: Actions, T: Texts>(
     Ok(())
 }
 
-struct Resolver<'r, 'a, A: Actions, T> {
-    sink: &'r mut ActionSink<'a, A, T>,
+struct Resolver<'r, 'a, A: Actions, T, S> {
+    sink: &'r mut ActionSink<'a, A, T, S>,
     packed: &'r Packed,
     stacked: Vec<u32>,
     /// How many of `stacked` the current reading has come past.
@@ -71,7 +72,7 @@ struct Merge<V> {
     merged: Option<V>,
 }
 
-impl<A: Actions, T: Texts> Resolver<'_, '_, A, T> {
+impl<A: Actions, T: Texts, S: States> Resolver<'_, '_, A, T, S> {
     fn visit(&mut self, node: NodeId) -> Flow {
         match self.packed.nodes[node].kind {
             Kind::Stacked(_) => self.passed += 1,
