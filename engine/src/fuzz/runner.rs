@@ -172,7 +172,7 @@ impl<L: Layout> Layout for Noting<'_, '_, '_, L> {
     fn action(self, state: State, terminal: TerminalId) -> Cell {
         let (cell, mut usage) = (self.inner.action(state, terminal), self.usage.borrow_mut());
         usage.last = (state.0, terminal);
-        if !usage.known[state.0 as usize].has(terminal.index()) && cell != Cell::ERROR {
+        if !usage.known[state.0 as usize].has(terminal.index()) && cell.action() != Action::Error {
             usage.new.push((state.0, terminal));
         }
         cell

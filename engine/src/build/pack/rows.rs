@@ -93,6 +93,7 @@ impl<'a> Rows<'a> {
             let allowed = lookaheads.ones().filter(|&index| !actions.errors.has(index));
             allowed.for_each(|index| put(terminal(index), Cell::new(Action::Reduce(rule))));
         }
+        actions.errors.ones().for_each(|index| put(terminal(index), Cell::FORBIDDEN));
         for index in actions.contested() {
             let list = self.conflicts.get(&self.conflict(state, actions, index));
             put(terminal(index), Cell::new(list.map_or(Action::Error, Action::Conflict)));

@@ -50,9 +50,8 @@ fn reduce_by_default<L: Layout>(
     rules.into_iter().try_for_each(|it| machine.reduce(view, &mut ward.sink, it, token.span.start))
 }
 
-/// Bison takes no default reduction where `%nonassoc` has refused a token, but such a cell looks
-/// like any empty one. It shows when default reductions would lead to a shift, as they otherwise
-/// never do.
+/// Bison takes a state's default reduction on any token that it has no action for, but for one that
+/// `%nonassoc` has refused.
 fn last_reductions<L: Layout>(
     machine: &Machine,
     view: View<'_, L>,
@@ -60,22 +59,17 @@ fn last_reductions<L: Layout>(
 ) -> Vec<RuleId> {
     let most = if view.data.may_loop { machine.top() + view.rules.len() } else { usize::MAX };
     let mut stack = Sketch { machine, kept: machine.top(), pushed: Vec::new() };
-    let (mut rules, mut first_default) = (Vec::new(), None);
+    let mut rules = Vec::new();
     while rules.len() < most {
         let cell = match terminal {
             TerminalId::ERROR => Cell::ERROR,
             _ => first_action(view, stack.state(), terminal),
         };
-        let rule = if cell == Cell::ERROR {
-            first_default.get_or_insert(rules.len());
-            let Some(rule) = default_reduction(view, stack.state()) else { break };
-            rule
-        } else if let Some(rule) = reduced(view, cell) {
-            rule
-        } else {
-            rules.truncate(first_default.unwrap_or(0));
-            break;
+        let rule = match cell {
+            Cell::ERROR => default_reduction(view, stack.state()),
+            _ => reduced(view, cell),
         };
+        let Some(rule) = rule else { break };
         rules.push(rule);
         stack.reduce(view, rule);
     }
@@ -124,8 +118,7 @@ fn default_reduction<L: Layout>(view: View<'_, L>, state: State) -> Option<RuleI
 }
 
 fn first_action<L: Layout>(view: View<'_, L>, state: State, terminal: TerminalId) -> Cell {
-    let cell = view.layout.action(state, terminal);
-    if let Action::Conflict(index) = cell.action() { view.conflict(index)[0] } else { cell }
+    view.first_action(view.layout.action(state, terminal))
 }
 
 fn reduced<L: Layout>(view: View<'_, L>, cell: Cell) -> Option<RuleId> {

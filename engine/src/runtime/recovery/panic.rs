@@ -68,7 +68,7 @@ fn footholds<L: Layout>(machine: &Machine, view: View<'_, L>) -> Vec<Foothold> {
         symbols.iter().map(move |&(_, symbol)| Foothold { entry, symbol, goto: goto(symbol) })
     };
     let entries = (0..=machine.top()).rev().take(REACH);
-    entries.flat_map(on_entry).filter(|foothold| foothold.goto != Cell::ERROR).collect()
+    entries.flat_map(on_entry).filter(|foothold| foothold.goto.shifts()).collect()
 }
 
 /// Of the highest footholds that lead to a shift of `terminal`, one that does so at once.
@@ -97,5 +97,5 @@ fn root<L: Layout>(machine: &Machine, view: View<'_, L>) -> Option<Foothold> {
     let state = machine.state_at(0);
     let symbol = view.data.starts.iter().find(|start| start.state == state)?.symbol;
     let goto = view.layout.goto(state, symbol);
-    (goto != Cell::ERROR).then_some(Foothold { entry: 0, symbol, goto })
+    goto.shifts().then_some(Foothold { entry: 0, symbol, goto })
 }

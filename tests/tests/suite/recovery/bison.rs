@@ -199,7 +199,5 @@ fn error_rules_report_accept_and_reduce_as_in_bison() {
         differences.extend(difference);
     }
     differences.sort_by_key(String::len);
-    // Tables do not mark the cells that `%nonassoc` has emptied, and a few cannot be told.
-    let is_known = differences.iter().all(|text| text.contains("%nonassoc"));
-    assert!(is_known && differences.len() <= GRAMMARS / 100, "{}", differences.join("\n\n"));
+    assert!(differences.is_empty(), "{}", differences.join("\n\n"));
 }

@@ -67,7 +67,8 @@ impl<'t> Rows<'t> {
     pub(super) fn visit(&self, row: usize, mut visit: impl FnMut(u32, Cell) -> Checked) -> Checked {
         let mut visit_all = |first_symbol: usize, cells: &[Cell]| {
             let cells = (first_symbol as u32..).zip(cells);
-            let mut cells = cells.filter(|&(_, &cell)| cell != Cell::ERROR);
+            let mut cells =
+                cells.filter(|&(_, &cell)| cell != Cell::ERROR && cell != Cell::FORBIDDEN);
             cells.try_for_each(|(symbol, &cell)| visit(symbol, cell))
         };
         let table = match &self.data.table {
