@@ -183,6 +183,34 @@ fn dprec_settles_an_ambiguity_unless_precedence_is_off() {
 }
 
 #[test]
+fn a_refusal_is_reported_at_the_text_of_its_rule_however_the_table_is_run() {
+    let grammar = read("%% s: 'y' (a | b) 'z' 'z' ; a: 'p' 'q' ; b: 'r' 'r' | 'r' 'r' 'r' ;");
+    for (label, tables, mut parser) in parsers(&grammar, &Mode::ALL) {
+        for (rule, text) in [("a: 'p' 'q'", "ypqzz"), ("b: 'r' 'r'", "yrrzz")] {
+            let mut printer =
+                Printer { refused: tables.rule(rule), ..Printer::new(&tables, Choice::Fail) };
+            let error = parse_error(parser.parse_with(text, &mut printer));
+            assert_eq!(
+                (error.kind(), error.span()),
+                (ParseErrorKind::Predicate, Span::new(1, 3)),
+                "{label}"
+            );
+        }
+    }
+}
+
+/// From `d: b a`, the only reading of `b` over the same tokens is that `d` again.
+#[test]
+fn no_reading_is_offered_that_can_only_lead_round_a_cycle() {
+    let grammar = read("%% a: b 'x' | ; b: d | ; d: 'x' | b a ;");
+    for (label, _, mut parser) in parsers(&grammar, &Mode::GLR) {
+        (0..6).for_each(|length| {
+            assert_eq!(parser.parse_with(&"x".repeat(length), &mut ()), Ok(()), "{label}")
+        });
+    }
+}
+
+#[test]
 fn a_predicate_rejects_a_reading_and_then_the_input() {
     let grammar = read("%% s: a | b | 'y' c ; a: 'x' ; b: 'x' ; c: a ;");
     for (label, tables, mut parser) in parsers(&grammar, &Mode::GLR) {
@@ -192,6 +220,7 @@ fn a_predicate_rejects_a_reading_and_then_the_input() {
         assert_eq!(printer.log, ["x", "b: 'x'", "s: b"]);
         let error = parse_error(parser.parse_with("yx", &mut printer));
         assert_eq!(error.to_string(), "a predicate refuses `a: 'x'` here", "{label}");
+        assert_eq!(error.span(), Span::new(1, 2), "{label}");
     }
 }
 

@@ -10,6 +10,7 @@ mod cross_check;
 mod depth;
 mod ebnf;
 mod errors;
+mod express;
 mod forests;
 mod formats;
 mod fuzz_checks;

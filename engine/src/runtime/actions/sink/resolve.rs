@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::{ActionSink, Failure, Texts};
 use crate::runtime::error::Fault;
 use crate::runtime::express::States;
-use crate::runtime::packed::{Kind, NodeId, Packed};
+use crate::runtime::packed::{Kind, NodeId, Pack, Packed};
 use crate::runtime::reading::Alternative;
 use crate::runtime::sink::{Flow, Sink};
 use crate::runtime::tables::RuleInfo;
@@ -102,8 +102,12 @@ impl<A: Actions, T: Texts, S: States> Resolver<'_, '_, A, T, S> {
         }
         let mut alternatives = self.alternatives(node);
         let is_ambiguous = alternatives.len() > 1;
-        alternatives
-            .retain(|it| it.children.iter().all(|child| !self.open.contains(&child.index())));
+        if is_ambiguous && self.sink.data.may_loop {
+            let dead_ends = self.dead_ends(node);
+            let is_barred =
+                |child: &NodeId| self.open.contains(&child.index()) || dead_ends.contains(child);
+            alternatives.retain(|it| !it.children.iter().any(is_barred));
+        }
         let choice = match alternatives.len() {
             0 => Choice::Fail,
             1 if !is_ambiguous || self.ask(node, &alternatives) != Choice::Fail => Choice::Keep(0),
@@ -129,6 +133,31 @@ impl<A: Actions, T: Texts, S: States> Resolver<'_, '_, A, T, S> {
             _ => return self.give_up(node),
         }
         Ok(())
+    }
+
+    /// The nodes below `node` all of whose readings lead back to an open one. A cycle stays within
+    /// one span, so they have that of `node`.
+    fn dead_ends(&self, node: NodeId) -> BTreeSet<NodeId> {
+        let (packed, span) = (self.packed, self.packed.nodes[node].span);
+        let is_open = |node: NodeId| self.open.contains(&node.index());
+        let (mut doubtful, mut unvisited) = (BTreeSet::new(), Vec::from([node]));
+        while let Some(parent) = unvisited.pop() {
+            let children = packed.packs(parent).flat_map(Pack::children);
+            let inner = children.filter(|&it| packed.nodes[it].span == span && !is_open(it));
+            unvisited.extend(
+                inner.filter(|&it| packed.latest_pack(it).is_some() && doubtful.insert(it)),
+            );
+        }
+        loop {
+            let is_sound = |child| !is_open(child) && !doubtful.contains(&child);
+            let has_way_out =
+                |&it: &NodeId| packed.packs(it).any(|pack| pack.children().all(is_sound));
+            let cleared: Vec<_> = doubtful.iter().copied().filter(has_way_out).collect();
+            if cleared.is_empty() {
+                return doubtful;
+            }
+            cleared.iter().for_each(|node| _ = doubtful.remove(node));
+        }
     }
 
     fn ask(&mut self, node: NodeId, alternatives: &[Alternative]) -> Choice {
