@@ -16,6 +16,7 @@ use crate::runtime::{NonterminalId, RuleId, Symbol, TerminalId};
 
 /// More would not stay in the processor's caches.
 const MOST_STRIDES: usize = 1 << 18;
+const MOST_CELLS: usize = 1 << 19;
 /// A table of more cells than this is worked out only once so many tokens come in one batch.
 const SMALL_TABLE: usize = 1 << 12;
 const LONG_BATCH: usize = 200;
@@ -31,7 +32,8 @@ pub(super) fn table_for(data: &TableData, units: Units, tokens: usize) -> Option
 /// `None` if the table is compact, or this would be too large.
 pub(crate) fn derive(data: &TableData, units: Units) -> Option<ExpressTable> {
     let Table::Dense(table) = &data.table else { return None };
-    Builder::new(table, View::new(data, table.layout()), units).build()
+    let is_small = table.cells.len() <= MOST_CELLS;
+    is_small.then(|| Builder::new(table, View::new(data, table.layout()), units).build())?
 }
 
 /// Each transition of a dense table that a parse can reach: its state, its column and its cell. No

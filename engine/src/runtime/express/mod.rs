@@ -4,44 +4,26 @@
 //! Its speed is that of its instructions, and half of those would be spills if it had more variables
 //! than the processor has registers. So it has few, and calls nothing but the user's actions.
 //!
-//! A [`Run`] makes the moves. Which ones is told by an [`ExpressTable`], or by the [`States`] that a
-//! generated parser has as code.
+//! `run` makes the moves. `steer` picks them: from the table that `derive` works out, or by the
+//! [`States`] that a generated parser has as code.
 
 mod derive;
-mod finger;
+mod pointers;
 mod run;
+mod steer;
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
-use core::marker::PhantomData;
 
 pub(crate) use derive::{derive, transitions};
 pub(crate) use run::{Entry, Recorder};
 pub use run::{Exit, Moves};
-use run::{Reason, Registers, Run, Steer};
+use run::{Reason, Registers, Steer};
+pub use steer::States;
+use steer::{ByCode, ByTable};
 
 use super::Token;
 use super::flow::Flow;
-use super::tables::express::{ExpressTable, Move, Row, Units};
 use super::tables::{State, TableData};
-
-/// The rows of an express table, written out as code.
-pub trait States {
-    /// Otherwise a table is used.
-    const ARE_CODED: bool = true;
-
-    /// Moves on from the transition between two states, until a move fails.
-    fn run(moves: &mut impl Moves, below: u32, top: u32) -> Result<Infallible, Exit>;
-}
-
-/// For a parser that has no code.
-impl States for () {
-    const ARE_CODED: bool = false;
-
-    fn run(moves: &mut impl Moves, _: u32, top: u32) -> Result<Infallible, Exit> {
-        Err(moves.leave(top))
-    }
-}
 
 /// Some tokens, and the plain stack that they go on.
 pub(crate) struct Leg<'a> {
@@ -67,10 +49,10 @@ impl Leg<'_> {
     pub(crate) fn run<S: States, R: Recorder>(self, recorder: R) -> Option<Shifted> {
         let (below, top) = (self.entries[*self.top].state_before, *self.state);
         if S::ARE_CODED {
-            return Some(self.run_with(recorder, ByCode::<S>([below, top], PhantomData)));
+            return Some(self.run_with(recorder, ByCode::<S>::new(below, top)));
         }
         let table = derive::table_for(self.data, R::UNITS, self.tokens.len())?;
-        Some(self.run_with(recorder, ByTable(table, table.row(below, top))))
+        Some(self.run_with(recorder, ByTable::new(table, below, top)))
     }
 
     /// Makes room as often as a run is out of it.
@@ -83,11 +65,12 @@ impl Leg<'_> {
         let (mut rest, mut from) = (tokens, None);
         loop {
             recorder.make_room();
-            let registers = Registers { entries, top, origin, overwritten, tokens: &mut rest };
-            let exit;
-            (recorder, exit) = run::within_room(registers, recorder, (&steer, from));
+            let reason = &mut Reason::Done;
+            let registers =
+                Registers { entries, top, origin, overwritten, tokens: &mut rest, reason };
+            recorder = run::within_room(registers, recorder, (&steer, from));
             let shifted = tokens.len() - rest.len();
-            match exit.0 {
+            match *reason {
                 Reason::Full(row) => from = Some(row),
                 Reason::Done => return (shifted, Ok(())),
                 Reason::Stopped(stop) => return (shifted, Err(stop)),
@@ -96,62 +79,6 @@ impl Leg<'_> {
                     return (shifted, Ok(()));
                 }
             }
-        }
-    }
-}
-
-/// From the transition between two states.
-struct ByCode<S>([State; 2], PhantomData<S>);
-
-impl<S: States> Steer for ByCode<S> {
-    #[inline(always)]
-    fn steer<R: Recorder>(&self, run: &mut Run<'_, R>, _: Option<Row>) -> Result<Infallible, Exit> {
-        S::run(run, self.0[0].0, self.0[1].0)
-    }
-}
-
-/// From a row.
-struct ByTable<'t>(&'t ExpressTable, Row);
-
-impl Steer for ByTable<'_> {
-    #[inline(always)]
-    fn steer<R: Recorder>(
-        &self,
-        run: &mut Run<'_, R>,
-        from: Option<Row>,
-    ) -> Result<Infallible, Exit> {
-        let (table, mut row) = (self.0, from.unwrap_or(self.1));
-        let (strides, rows) = (&table.strides[..], &table.rows[..]);
-        loop {
-            let terminal = run.terminal();
-            let state = loop {
-                let stride = &strides[row.0.wrapping_add(terminal) as usize];
-                if R::UNITS == Units::Wrapped && !stride.wrap.is_hidden() {
-                    run.need_room(2, row)?;
-                    run.complete(stride.wrap)?;
-                }
-                let (reduction, column) = match stride.then {
-                    Move::Shift { state, row: next } => {
-                        row = next;
-                        break state;
-                    }
-                    Move::Reduce { depth, reduction, column } => {
-                        run.need_room(1, row)?;
-                        run.join(depth);
-                        (reduction, column)
-                    }
-                    Move::Open { column, reduction, state } => {
-                        let column = column.ok_or_else(|| run.leave(state.0))?;
-                        run.push_empty(state.0)?;
-                        (reduction, column.get().into())
-                    }
-                };
-                row = rows[run.state_below().0.wrapping_add(column) as usize];
-                if !reduction.is_hidden() {
-                    run.complete(reduction)?;
-                }
-            };
-            run.shift(state.0)?;
         }
     }
 }

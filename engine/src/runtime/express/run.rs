@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::finger::{Finger, Place, Tape};
+use super::pointers::{Finger, Place, Tape};
 use crate::runtime::flow::{Flow, Stop};
 use crate::runtime::tables::express::{Row, Units};
 use crate::runtime::tables::{Reduction, State};
@@ -25,14 +25,14 @@ pub trait Moves {
     fn open(&mut self, state: u32, rule: u32) -> Result<u32, Exit>;
 
     /// Leaves the next token to the general loop, in `state`.
-    fn leave(&self, state: u32) -> Exit;
+    fn leave(&mut self, state: u32) -> Exit;
 }
 
-/// Why a run has ended.
+/// A run has ended. Its reason is kept in memory: as a value, each test would make one ready.
 #[derive(Debug)]
-pub struct Exit(pub(super) Reason);
+pub struct Exit(());
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Reason {
     /// All tokens are shifted.
     Done,
@@ -82,6 +82,7 @@ pub(super) struct Registers<'a, 't> {
     pub(super) overwritten: &'a mut Vec<(usize, State)>,
     /// The last that was shifted, and those after it.
     pub(super) tokens: &'a mut &'t [Token],
+    pub(super) reason: &'a mut Reason,
 }
 
 /// The variables of the loop.
@@ -93,6 +94,7 @@ pub(super) struct Run<'a, R> {
     overwritten: &'a mut Vec<(usize, State)>,
     logged_for: Place<Token>,
     recorder: R,
+    reason: &'a mut Reason,
 }
 
 /// Tells a [`Run`] its moves. A closure would do, but cannot be forced inline.
@@ -111,15 +113,16 @@ pub(super) fn within_room<R: Recorder>(
     registers: Registers<'_, '_>,
     recorder: R,
     (steer, from): (&impl Steer, Option<Row>),
-) -> (R, Exit) {
+) -> R {
     let top = Finger::new(registers.entries, *registers.top);
     let (origin, tokens) = (top.place_of(*registers.origin), Tape::new(registers.tokens));
     let (overwritten, logged_for) = (registers.overwritten, core::ptr::from_ref(tokens.next()));
-    let mut run = Run { top, origin, tokens, overwritten, logged_for, recorder };
-    let Err(exit) = steer.steer(&mut run, from);
+    let mut run =
+        Run { top, origin, tokens, overwritten, logged_for, recorder, reason: registers.reason };
+    let Err(Exit(())) = steer.steer(&mut run, from);
     *registers.top = run.top.index_of(run.top.place());
     *registers.origin = run.top.index_of(run.origin);
-    let is_done = matches!(exit.0, Reason::Done);
+    let is_done = matches!(run.reason, Reason::Done);
     if is_done {
         run.overwritten.clear()
     } else {
@@ -127,7 +130,7 @@ pub(super) fn within_room<R: Recorder>(
     }
     let shifted = run.tokens.passed() + usize::from(is_done);
     *registers.tokens = &registers.tokens[shifted..];
-    (run.recorder, exit)
+    run.recorder
 }
 
 impl<R: Recorder> Moves for Run<'_, R> {
@@ -140,8 +143,9 @@ impl<R: Recorder> Moves for Run<'_, R> {
     fn shift(&mut self, state: u32) -> Result<(), Exit> {
         self.push(state)?;
         self.origin = self.top.place();
-        self.recorder.shift(self.tokens.next())?;
-        if self.tokens.advance() { Ok(()) } else { Err(exit(Reason::Done)) }
+        let flow = self.recorder.shift(self.tokens.next());
+        flow.map_err(|stop| self.exit(Reason::Stopped(stop)))?;
+        if self.tokens.advance() { Ok(()) } else { Err(self.exit(Reason::Done)) }
     }
 
     #[inline(always)]
@@ -159,16 +163,16 @@ impl<R: Recorder> Moves for Run<'_, R> {
     }
 
     #[inline(always)]
-    fn leave(&self, state: u32) -> Exit {
-        exit(Reason::Left(State(state)))
+    fn leave(&mut self, state: u32) -> Exit {
+        self.exit(Reason::Left(State(state)))
     }
 }
 
 impl<R: Recorder> Run<'_, R> {
     /// Ends the run at the start of `row`, unless the recorder can take so many steps.
     #[inline(always)]
-    pub(super) fn need_room(&self, steps: usize, row: Row) -> Result<(), Exit> {
-        if self.recorder.has_room(steps) { Ok(()) } else { Err(exit(Reason::Full(row))) }
+    pub(super) fn need_room(&mut self, steps: usize, row: Row) -> Result<(), Exit> {
+        if self.recorder.has_room(steps) { Ok(()) } else { Err(self.exit(Reason::Full(row))) }
     }
 
     /// Makes one entry of the top one and `depth` more.
@@ -226,22 +230,18 @@ impl<R: Recorder> Run<'_, R> {
     #[inline(always)]
     fn record(&mut self, reduction: Reduction, mark: usize) -> Result<(), Exit> {
         let span = Span::new(self.top.start, self.tokens.last().span.end);
-        Ok(self.recorder.reduce(reduction, mark, span)?)
+        let flow = self.recorder.reduce(reduction, mark, span);
+        flow.map_err(|stop| self.exit(Reason::Stopped(stop)))
     }
-}
 
-impl From<Stop> for Exit {
-    fn from(stop: Stop) -> Self {
-        exit(Reason::Stopped(stop))
+    #[inline(always)]
+    fn exit(&mut self, reason: Reason) -> Exit {
+        rare();
+        *self.reason = reason;
+        Exit(())
     }
-}
-
-#[inline(always)]
-fn exit(reason: Reason) -> Exit {
-    rare();
-    Exit(reason)
 }
 
 /// Tells the compiler that the path which calls it is seldom taken.
 #[cold]
-fn rare() {}
+pub(super) fn rare() {}

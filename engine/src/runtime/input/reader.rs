@@ -154,8 +154,11 @@ impl<'a> Reader<'a> {
 fn known_prefix<'t>(tokens: &'t [Token], vocabulary: &Vocabulary) -> Result<&'t [Token], Fault> {
     let known = vocabulary.input_terminals();
     // Without an early exit, the usual case takes no branch for each token.
-    let excess = |token: &Token| token.terminal.0.wrapping_sub(known.start);
-    if tokens.iter().map(excess).fold(0, u32::max) < known.len() as u32 {
+    let (first, last) = (known.start, known.end.wrapping_sub(1));
+    let signs = |Token { terminal, .. }: &Token| {
+        terminal.0.wrapping_sub(first) | last.wrapping_sub(terminal.0)
+    };
+    if tokens.iter().map(signs).fold(0, |all, signs| all | signs).cast_signed() >= 0 {
         return Ok(tokens);
     }
     match tokens.iter().position(|token| !known.contains(&token.terminal.0)) {

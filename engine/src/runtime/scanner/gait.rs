@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use bytemuck::try_zeroed_box;
 use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
@@ -75,7 +76,7 @@ impl Gait for Singles<'_> {
 }
 
 impl Pairs {
-    /// `None` if the automaton is too large.
+    /// `None` if the automaton is too large, or the heap too small.
     pub(super) fn new(table: Singles<'_>) -> Option<Self> {
         let (count, table_width) = (table.class_count as usize, table.class_count + 2);
         let states = table.states();
@@ -98,7 +99,7 @@ impl Pairs {
         if states.len() * width > 1 << 16 {
             return None;
         }
-        let (columns, steps) = (bytemuck::zeroed_box(), bytemuck::zeroed_box());
+        let (columns, steps) = (try_zeroed_box().ok()?, try_zeroed_box().ok()?);
         let mut pairs = Self { columns, steps, width: width as u32, table_width };
         for (column, index) in known {
             for (row, (next, ended)) in column.into_iter().enumerate() {
