@@ -22,6 +22,6 @@ impl Token {
 /// Room for the tokens that are read ahead in one go. Small enough to stay in the first cache.
 pub(crate) type Batch = [Token; BATCH_SIZE];
 
-pub(crate) const BATCH_SIZE: usize = 512;
+pub(crate) const BATCH_SIZE: usize = 1024;
 
 pub(crate) const EMPTY_BATCH: Batch = [Token::new(TerminalId::END, Span::new(0, 0)); BATCH_SIZE];

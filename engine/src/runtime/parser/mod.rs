@@ -104,7 +104,7 @@ impl Parser {
     }
 
     /// Ends a parse with [`ParseErrorKind::Cancelled`](super::ParseErrorKind::Cancelled) soon
-    /// after `flag` is set: within a few hundred tokens, or at the next one while the parser is in
+    /// after `flag` is set: within a thousand tokens, or at the next one while the parser is in
     /// doubt.
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {

@@ -110,6 +110,9 @@ impl<'a> Blocks<'a> {
             self.room.0.as_deref_mut().filter(|_| position.is_multiple_of(BLOCK))?;
         let runs = lanes.runs_from(position / BLOCK, state)?;
         let taken = vector::write_runs(cutter, (runs, position), matches, batch);
+        // Lanes are too short for the processor to see where they will read next.
+        let ahead = self.text.get(position + LONGEST_WINDOW..).unwrap_or_default();
+        vector::prefetch(ahead.get(..taken * BLOCK).unwrap_or(ahead));
         Some((position + taken * BLOCK, runs[taken - 1].to))
     }
 

@@ -8,6 +8,6 @@ mod x86;
 
 pub(super) use portable::{Cutter, Matches};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) use portable::{run_length, write_block, write_runs};
+pub(super) use portable::{prefetch, run_length, write_block, write_runs};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use x86::{run_length, write_block, write_runs};
+pub(super) use x86::{prefetch, run_length, write_block, write_runs};

@@ -41,6 +41,10 @@ pub(crate) fn run_length(set: &ByteSet, bytes: &[u8]) -> usize {
     bytes.iter().take_while(|&&byte| set.contains(byte)).count()
 }
 
+/// There is no portable way to ask for bytes to be brought into the cache.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(crate) fn prefetch(_: &[u8]) {}
+
 /// A bit for each value that is not zero.
 fn nonzero_mask(values: &Ends) -> u64 {
     values.iter().rev().fold(0, |mask, &value| mask << 1 | u64::from(value != 0))

@@ -40,6 +40,15 @@ pub(crate) fn run_length(set: &ByteSet, bytes: &[u8]) -> usize {
     whole_vectors + portable::run_length(set, &bytes[whole_vectors..])
 }
 
+/// Asks for `bytes` to be brought into the cache.
+#[inline]
+pub(crate) fn prefetch(bytes: &[u8]) {
+    for line in bytes.as_chunks::<64>().0 {
+        // SAFETY: this module is compiled only for processors with SSE2, and a hint reads nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+    }
+}
+
 /// As [`portable::write_block`].
 #[inline(always)]
 pub(crate) fn write_block(cutter: &mut Cutter, ends: &Ends, position: usize, batch: &mut Batch) {
