@@ -1,9 +1,9 @@
 //! Symbols and rules get the numbers that the installed Bison gives them.
 
 use std::collections::HashMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
 
 use spinney::Symbol;
 use spinney::grammar::Grammar;
@@ -53,18 +53,18 @@ fn between<'t>(text: &'t str, opening: &str, closing: &str) -> &'t str {
 }
 
 #[test]
-#[ignore = "needs Bison, and the grammars that corpus/tools/fetch-grammars downloads"]
+#[ignore = "needs Bison, Python, apt and a download"]
 fn real_grammars_are_numbered_alike() {
-    let home_cache = || env::home_dir().unwrap().join(".cache");
-    let cache = env::var_os("XDG_CACHE_HOME").map_or_else(home_cache, PathBuf::from);
-    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/real-grammars.tsv");
-    let manifest = fs::read_to_string(manifest).unwrap();
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus");
+    let fetched = Command::new(corpus.join("tools/fetch-grammars")).output().unwrap();
+    assert!(fetched.status.success(), "{}", String::from_utf8_lossy(&fetched.stderr));
+    let folder = PathBuf::from(String::from_utf8(fetched.stdout).unwrap().trim_end());
+    let manifest = fs::read_to_string(corpus.join("real-grammars.tsv")).unwrap();
     let rows = manifest.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let rows: Vec<_> = rows.filter(|row| row[1] == "bison").collect();
     assert!(!rows.is_empty());
     for row in rows {
-        let path = cache.join(format!("real-grammars/{}.y", row[0]));
-        let text = fs::read_to_string(path).expect("the grammars have been fetched");
+        let text = fs::read_to_string(folder.join(format!("{}.y", row[0]))).unwrap();
         let grammar = read(&text);
         assert_eq!(grammar.rule_count().to_string(), row[5], "{}", row[0]);
         assert!(Some(our_rules(&grammar)) == bisons_rules("real", &text), "{}", row[0]);
