@@ -1,12 +1,14 @@
 //! An LR automaton of any kind, after precedence.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use rayon::prelude::*;
 
 use super::lr0::Lr0;
 use super::resolve::Actions;
 use super::states::States;
 use super::{BuildError, BuildOptions, canonical, ielr, lalr, slr};
-use crate::grammar::bits::BitRow;
 use crate::grammar::{Grammar, TableKind};
 use crate::runtime::Symbol;
 
@@ -53,8 +55,7 @@ impl<'g> Automaton<'g> {
         let (kept, conflict_counts) = Default::default();
         let options = options.clone();
         let mut automaton = Self { grammar, lr0, states, kept, kind, options, conflict_counts };
-        automaton.kept = automaton.reachable_states();
-        automaton.conflict_counts = automaton.count_conflicts();
+        (automaton.kept, automaton.conflict_counts) = automaton.survey();
         Ok(automaton)
     }
 
@@ -104,48 +105,52 @@ impl<'g> Automaton<'g> {
     ) -> impl Iterator<Item = (Symbol, usize)> {
         let cores = &self.lr0.targets[self.states.core(state)];
         let all = cores.iter().zip(&self.states.targets[state]);
-        all.map(|(&core, &target)| (self.lr0.symbol(core), target as usize)).filter(
-            |(symbol, _)| {
-                symbol.terminal().is_none_or(|terminal| actions.shifts.has(terminal.index()))
-            },
-        )
+        all.map(|(&core, &target)| (self.lr0.symbol(core), target as usize))
+            .filter(|&(symbol, _)| actions.follows(symbol))
     }
 
-    fn reachable_states(&self) -> Vec<u32> {
+    /// The states that are kept, in order, and the conflicts in them.
+    fn survey(&self) -> (Vec<u32>, ConflictCounts) {
+        let keeps_all = !self.options.precedence || self.grammar.settings.keep_unreachable_states;
         let all = 0..self.states.len() as u32;
-        if !self.options.precedence || self.grammar.settings.keep_unreachable_states {
-            return all.collect();
-        }
-        let mut is_reached = vec![false; self.states.len()];
-        is_reached[0] = true;
-        let mut frontier = vec![0];
+        let is_reached: Vec<_> =
+            all.clone().map(|state| AtomicBool::new(keeps_all || state == 0)).collect();
+        let reached = || all.clone().filter(|&state| is_reached[state as usize].load(Relaxed));
+
+        let (mut frontier, mut total) = (reached().collect::<Vec<_>>(), ConflictCounts::default());
         while !frontier.is_empty() {
-            let states = frontier.par_chunks(256).map(|states| {
-                let (mut actions, mut found) = (Actions::new(self.grammar), Vec::new());
-                for &state in states {
-                    self.load_actions(state, &mut actions);
-                    let targets = self.transitions(state, &actions).map(|(_, target)| target);
-                    found.extend(targets.filter(|&target| !is_reached[target]));
-                }
-                found
-            });
-            let found: Vec<Vec<usize>> = states.collect();
-            let is_new = |&state: &usize| !std::mem::replace(&mut is_reached[state], true);
-            frontier = found.into_iter().flatten().filter(is_new).collect();
+            let visits = frontier.par_chunks(256).map(|states| self.visit(states, &is_reached));
+            let visits: Vec<_> = visits.collect();
+            frontier.clear();
+            for (newly_reached, counts) in visits {
+                frontier.extend(newly_reached);
+                total.shift_reduce += counts.shift_reduce;
+                total.reduce_reduce += counts.reduce_reduce;
+            }
         }
-        all.filter(|&state| is_reached[state as usize]).collect()
+        (reached().collect(), total)
     }
 
-    fn count_conflicts(&self) -> ConflictCounts {
-        let states = self.kept.par_iter().with_min_len(1024);
-        let counts = states.map_init(
-            || Actions::new(self.grammar),
-            |actions, &state| {
-                self.load_actions(state as usize, actions);
-                actions.count_conflicts()
-            },
-        );
-        let (shift_reduce, reduce_reduce) = counts.reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
-        ConflictCounts { shift_reduce, reduce_reduce }
+    /// The states that `states` are the first to reach, and their own conflicts.
+    fn visit(&self, states: &[u32], is_reached: &[AtomicBool]) -> (Vec<u32>, ConflictCounts) {
+        let mut actions = Actions::new(self.grammar);
+        let (mut newly_reached, mut counts) = (Vec::new(), ConflictCounts::default());
+        for state in states.iter().map(|&state| state as usize) {
+            self.load_actions(state, &mut actions);
+            let (shift_reduce, reduce_reduce) = actions.count_conflicts();
+            counts.shift_reduce += shift_reduce;
+            counts.reduce_reduce += reduce_reduce;
+            for &target in &self.states.targets[state] {
+                // Nearly every target has been reached before, which is the cheaper thing to ask.
+                let flag = &is_reached[target as usize];
+                if !flag.load(Relaxed)
+                    && actions.follows(self.lr0.symbol(self.states.cores[target as usize]))
+                    && !flag.swap(true, Relaxed)
+                {
+                    newly_reached.push(target);
+                }
+            }
+        }
+        (newly_reached, counts)
     }
 }

@@ -29,25 +29,28 @@ pub(super) struct Successors<'k, T> {
 }
 
 struct Found<T> {
-    /// For each state a row of numbers, with `NEW` added to those that belong to `new`.
+    /// For each state a row of numbers.
     rows: Jagged<u32>,
-    row: Vec<u32>,
+    /// The places in `rows` whose numbers belong to `new`, and not to the known keys.
+    unsettled: Vec<usize>,
     new: Interner<T>,
 }
-
-const NEW: u32 = 1 << 31;
 
 impl<T: Copy + Eq + Hash> Successors<'_, T> {
     #[inline]
     pub(super) fn push(&mut self, key: &[T]) {
-        let number = self.known.get(key).unwrap_or_else(|| NEW + self.found.new.intern(key));
+        let Found { rows, unsettled, new } = &mut self.found;
+        let number = self.known.get(key).unwrap_or_else(|| {
+            unsettled.push(rows.values().len());
+            new.intern(key)
+        });
         self.push_known(number);
     }
 
     /// Adds a number that needs no lookup.
     #[inline]
     pub(super) fn push_known(&mut self, number: u32) {
-        self.found.row.push(number);
+        self.found.rows.push_value(number);
     }
 }
 
@@ -63,18 +66,34 @@ pub(super) fn expand<T: Copy + Eq + Hash + Send + Sync, S>(
     let known = &*keys;
     let starts = batch.clone().into_par_iter().step_by(CHUNK);
     let chunks = starts.map_init(scratch, |scratch, start| {
-        let found = Found { rows: Jagged::default(), row: Vec::new(), new: Interner::default() };
-        let mut successors = Successors { known, found };
+        let (rows, unsettled, new) = Default::default();
+        let mut successors = Successors { known, found: Found { rows, unsettled, new } };
         for state in start..batch.end.min(start + CHUNK) {
             expand(scratch, state, known, &mut successors);
-            successors.found.rows.push(successors.found.row.drain(..));
+            successors.found.rows.end_row();
         }
         successors.found
     });
-    for found in chunks.collect::<Vec<_>>() {
-        let numbers: Vec<u32> = found.new.slices().iter().map(|key| keys.intern(key)).collect();
-        let settled =
-            |&number: &u32| number.checked_sub(NEW).map_or(number, |new| numbers[new as usize]);
-        found.rows.iter().for_each(|row| rows.push(row.iter().map(settled)));
+    settle(&chunks.collect::<Vec<_>>(), keys, rows);
+}
+
+/// Numbers the new keys of `chunks`, and adds their rows to `rows`.
+fn settle<T: Copy + Eq + Hash + Send + Sync>(
+    chunks: &[Found<T>],
+    keys: &mut Interner<T>,
+    rows: &mut Jagged<u32>,
+) {
+    let mut start = rows.values().len();
+    let mut number = |found: &Found<T>| -> Vec<u32> {
+        found.new.slices().iter().map(|key| keys.intern(key)).collect()
+    };
+    let (numbers, ()): (Vec<_>, _) = rayon::join(
+        || chunks.iter().map(&mut number).collect(),
+        || chunks.iter().for_each(|found| rows.append(&found.rows)),
+    );
+    for (found, numbers) in chunks.iter().zip(numbers) {
+        let values = &mut rows.values_mut()[start..];
+        found.unsettled.iter().for_each(|&at| values[at] = numbers[values[at] as usize]);
+        start += found.rows.values().len();
     }
 }

@@ -4,8 +4,11 @@
 //! It takes a graph of states over the cores, so it also finds the lookaheads of an automaton whose
 //! states have been split.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
+use super::interner::Interner;
 use super::items::Item;
 use super::lr0::Lr0;
 use super::states::States;
@@ -49,19 +52,23 @@ struct Gotos<'a> {
 struct Pairs {
     /// `(p, B)` *includes* `(q, A)` if `A: β B γ`, `γ` is nullable, and `β` leads from `q` to `p`.
     includes: Vec<(u32, u32)>,
-    /// A reduction of `A: ω` in `p` *looks back* to `(q, A)` if `ω` leads from `q` to `p`.
+    /// A reduction of `A: ω` in `p` *looks back* to `(q, A)` if `ω` leads from `q` to `p`. Each
+    /// goto is paired with a whole list of `reductions`, since many gotos have the same.
     lookback: Vec<(u32, u32)>,
+    reductions: Interner<u32>,
     /// For the state at hand, the index of its transition on each symbol.
     ranks: Vec<u32>,
-    /// For each rule the last walk through its middle: many origins lead into the same one.
-    shortcuts: Vec<Option<Shortcut>>,
+    /// For each rule the last walk along it: many origins lead into the same one.
+    walks: Vec<Option<Walk>>,
 }
 
-/// From the state after a rule's first symbol to its next item that is at the tail or complete.
-#[derive(Clone, Copy)]
-struct Shortcut {
+/// From the state after a rule's first symbol to its reduction.
+#[derive(Clone)]
+struct Walk {
     from: u32,
-    to: (u32, Item),
+    /// Where the pairs that were found on the way stand in [`Pairs::includes`].
+    includes: Range<usize>,
+    reduction: u32,
 }
 
 impl<'a> Gotos<'a> {
@@ -86,7 +93,7 @@ impl<'a> Gotos<'a> {
     }
 
     /// The numbers of a state's gotos.
-    fn of(&self, state: usize) -> std::ops::Range<usize> {
+    fn of(&self, state: usize) -> Range<usize> {
         self.first_goto[state] as usize..self.first_goto[state + 1] as usize
     }
 
@@ -98,8 +105,14 @@ impl<'a> Gotos<'a> {
 
         let reductions = self.first_reduction[self.cores.len()] as usize;
         let mut lookaheads = BitMatrix::new(reductions, self.grammar.terminals.len());
-        for &(reduction, goto) in pairs.iter().flat_map(|pairs| &pairs.lookback) {
-            lookaheads[reduction as usize].unite(&follows[goto as usize]);
+        for Pairs { lookback, reductions, .. } in &pairs {
+            let mut shared = BitMatrix::new(reductions.len(), self.grammar.terminals.len());
+            for &(list, goto) in lookback {
+                shared[list as usize].unite(&follows[goto as usize]);
+            }
+            for (list, reductions) in reductions.slices().iter().enumerate() {
+                reductions.iter().for_each(|&it| lookaheads[it as usize].unite(&shared[list]));
+            }
         }
         lookaheads
     }
@@ -145,65 +158,57 @@ impl<'a> Gotos<'a> {
 
     fn relate_from(&self, state: usize, pairs: &mut Pairs) {
         pairs.ranks.resize(self.lr0.items.symbol_count(), 0);
-        pairs.shortcuts.resize(self.grammar.rules.len(), None);
+        pairs.walks.resize(self.grammar.rules.len(), None);
         for (rank, &target) in (0..).zip(&self.lr0.targets[self.cores[state] as usize]) {
             pairs.ranks[self.lr0.symbol_number(target)] = rank;
         }
+        let mut reductions = Vec::new();
         for (goto, lhs, _) in self.leaving(state) {
-            for &rule in &self.grammar.rules_of[lhs.index()] {
-                self.trace(state, goto as u32, rule, pairs);
-            }
+            let rules = self.grammar.rules_of[lhs.index()].iter();
+            reductions.clear();
+            reductions.extend(rules.map(|&rule| self.trace(state, goto as u32, rule, pairs)));
+            pairs.lookback.push((pairs.reductions.intern(&reductions), goto as u32));
         }
     }
 
-    /// Follows the right side of `rule` from `origin`, which has `goto` on its left side.
+    /// Follows the right side of `rule` from `origin`, which has `goto` on its left side. Gives the
+    /// number of the reduction at its end.
     #[inline]
-    fn trace(&self, origin: usize, goto: u32, rule: RuleId, pairs: &mut Pairs) {
-        let items = &self.lr0.items;
-        let first = items.first(rule);
-        let (mut state, mut item) = (origin, first);
-        while let Some(symbol) = items.next(item) {
-            let rank = match state == origin {
-                true => pairs.ranks[items.number(symbol)] as usize,
-                false => self.lr0.rank(self.cores[state] as usize, symbol),
-            };
-            let targets = &self.targets[state];
-            if self.is_at_tail[item.index()] {
-                let from_end = (targets.len() - rank) as u32;
-                pairs.includes.push((self.first_goto[state + 1] - from_end, goto));
-            }
-            (state, item) = (targets[rank] as usize, item.advanced());
-            if item == first.advanced() && items.next(item).is_some() {
-                (state, item) = self.skip_to_tail(state, item, &mut pairs.shortcuts[rule.index()]);
-            }
+    fn trace(&self, origin: usize, goto: u32, rule: RuleId, pairs: &mut Pairs) -> u32 {
+        let Pairs { includes, ranks, walks, .. } = pairs;
+        let first = self.lr0.items.first(rule);
+        let Some(symbol) = self.lr0.items.next(first) else { return self.reduction(origin, rule) };
+        let rank = ranks[self.lr0.items.number(symbol)] as usize;
+        let from = self.step(origin, first, rank, |inner| includes.push((inner, goto)));
+        if let Some(walk) = walks[rule.index()].as_ref().filter(|walk| walk.from == from) {
+            walk.includes.clone().for_each(|index| includes.push((includes[index].0, goto)));
+            return walk.reduction;
         }
-        let mut reduction = self.first_reduction[state];
-        if self.first_reduction[state + 1] - reduction > 1 {
-            let rules = &self.lr0.reductions[self.cores[state] as usize];
-            reduction += rules.partition_point(|&other| other < rule) as u32;
+
+        let (mut state, mut item, start) = (from as usize, first.advanced(), includes.len());
+        while let Some(symbol) = self.lr0.items.next(item) {
+            let rank = self.lr0.rank(self.cores[state] as usize, symbol);
+            state = self.step(state, item, rank, |inner| includes.push((inner, goto))) as usize;
+            item = item.advanced();
         }
-        pairs.lookback.push((reduction, goto));
+        let reduction = self.reduction(state, rule);
+        walks[rule.index()] = Some(Walk { from, includes: start..includes.len(), reduction });
+        reduction
     }
 
+    /// The target of transition `rank`, which moves the dot of `item`. If that is at the tail, the
+    /// transition is a goto, and `include` gets its number.
     #[inline]
-    fn skip_to_tail(
-        &self,
-        from: usize,
-        mut item: Item,
-        last: &mut Option<Shortcut>,
-    ) -> (usize, Item) {
-        let known = last.filter(|shortcut| shortcut.from as usize == from);
-        let shortcut = last.insert(known.unwrap_or_else(|| {
-            let mut state = from;
-            while let Some(symbol) = self.lr0.items.next(item)
-                && !self.is_at_tail[item.index()]
-            {
-                state =
-                    self.targets[state][self.lr0.rank(self.cores[state] as usize, symbol)] as usize;
-                item = item.advanced();
-            }
-            Shortcut { from: from as u32, to: (state as u32, item) }
-        }));
-        (shortcut.to.0 as usize, shortcut.to.1)
+    fn step(&self, state: usize, item: Item, rank: usize, include: impl FnOnce(u32)) -> u32 {
+        let targets = &self.targets[state];
+        if self.is_at_tail[item.index()] {
+            include(self.first_goto[state + 1] - (targets.len() - rank) as u32);
+        }
+        targets[rank]
+    }
+
+    fn reduction(&self, state: usize, rule: RuleId) -> u32 {
+        let rules = &self.lr0.reductions[self.cores[state] as usize];
+        self.first_reduction[state] + rules.partition_point(|&other| other < rule) as u32
     }
 }

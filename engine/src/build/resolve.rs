@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use crate::grammar::bits::{BitRow, empty_row, ones};
 use crate::grammar::{Associativity, Grammar, Precedence};
-use crate::runtime::RuleId;
+use crate::runtime::{RuleId, Symbol};
 
 /// The actions of one state on terminals. One value serves for state after state.
 #[derive(Clone, Debug)]
@@ -116,6 +116,12 @@ impl Actions {
                 }
             }
         }
+    }
+
+    /// Whether the state's transition on `symbol` is left.
+    #[inline]
+    pub(crate) fn follows(&self, symbol: Symbol) -> bool {
+        symbol.terminal().is_none_or(|terminal| self.shifts.has(terminal.index()))
     }
 
     /// Each rule with its lookaheads, which may hold terminals that are in `errors`.

@@ -18,6 +18,17 @@ impl<T> Jagged<T> {
 
     pub(crate) fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.values.extend(row);
+        self.end_row();
+    }
+
+    /// Adds to the row that [`Self::end_row`] will end.
+    #[inline]
+    pub(crate) fn push_value(&mut self, value: T) {
+        self.values.push(value);
+    }
+
+    #[inline]
+    pub(crate) fn end_row(&mut self) {
         self.bounds.push(self.values.len());
     }
 
@@ -28,6 +39,10 @@ impl<T> Jagged<T> {
     /// All rows, end to end.
     pub(crate) fn values(&self) -> &[T] {
         &self.values
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut [T] {
+        &mut self.values
     }
 
     pub(crate) fn into_values(self) -> Vec<T> {
@@ -46,6 +61,12 @@ impl<T> Jagged<T> {
 }
 
 impl<T: Copy> Jagged<T> {
+    pub(crate) fn append(&mut self, other: &Self) {
+        let offset = self.values.len();
+        self.values.extend_from_slice(&other.values);
+        self.bounds.extend(other.bounds[1..].iter().map(|bound| offset + bound));
+    }
+
     /// Sorts `(row, value)` pairs into `rows` rows, keeping their order within each.
     pub(crate) fn grouped(rows: usize, pairs: &[(u32, T)]) -> Self {
         let mut bounds = vec![0; rows + 1];

@@ -3,6 +3,8 @@
 //! The top three bits are the kind. A shift is kind 0, so its cell is its target state as it
 //! stands, and the commonest step needs no decoding.
 
+use core::hash::{Hash, Hasher};
+
 use bytemuck::{Pod, Zeroable};
 
 use crate::runtime::RuleId;
@@ -13,9 +15,22 @@ use crate::runtime::RuleId;
 pub(crate) struct State(pub(crate) u32);
 
 /// A packed [`Action`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Cell(u32);
+
+impl Hash for Cell {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.hash(hasher);
+    }
+
+    /// A derived one would take a page cell by cell.
+    #[inline]
+    fn hash_slice<H: Hasher>(cells: &[Self], hasher: &mut H) {
+        hasher.write(bytemuck::cast_slice(cells));
+    }
+}
 
 /// What a state does on a symbol. On a nonterminal it is one of the first two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
