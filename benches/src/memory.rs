@@ -29,6 +29,12 @@ pub fn peak(contestant: &mut dyn Contestant) -> Result<u64> {
     Ok(contestant.own_peak().unwrap_or(rise))
 }
 
+/// Has glibc merge the small blocks that a run has freed. It puts that off until a large one is
+/// asked for, which would be on the next contestant's clock.
+pub fn merge_freed_blocks() {
+    drop(black_box(Vec::<u8>::with_capacity(FRESH_THRESHOLD as usize / 2)));
+}
+
 /// Takes up the heap's large free blocks, in which a growing array would be copied and count twice.
 #[expect(unsafe_code)]
 fn plug_holes() -> Vec<Vec<u8>> {

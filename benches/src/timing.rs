@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 
+use crate::memory;
 use crate::race::Entry;
 
 /// However slow a contestant is.
@@ -27,6 +28,7 @@ pub fn take_turns(entries: &mut [Entry], rounds: u32, budget: Duration) -> Resul
             let Entry { name, contestant, .. } = &mut entries[index];
             let start = Instant::now();
             let time = contestant.run().with_context(|| format!("{name} failed"))?;
+            memory::merge_freed_blocks();
             spent[index] += start.elapsed();
             times[index].0.push(time.as_secs_f64());
         }
