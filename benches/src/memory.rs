@@ -8,6 +8,7 @@ use std::fs;
 use std::hint::black_box;
 
 use anyhow::{Context, Result};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::race::Contestant;
 
@@ -27,6 +28,16 @@ pub fn peak(contestant: &mut dyn Contestant) -> Result<u64> {
     drop(black_box(plugs));
     reset_allocator(SETTLED_THRESHOLD);
     Ok(contestant.own_peak().unwrap_or(rise))
+}
+
+/// Threads for a contestant. Each may inherit the heap of one that has ended, with free pages that
+/// `malloc_trim` does not reach. They go back when the thread itself frees a block.
+pub fn thread_pool(threads: usize) -> Result<ThreadPool> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
+    reset_allocator(FRESH_THRESHOLD);
+    pool.broadcast(|_| merge_freed_blocks());
+    reset_allocator(SETTLED_THRESHOLD);
+    Ok(pool)
 }
 
 /// Has glibc merge the small blocks that a run has freed. It puts that off until a large one is

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use spinney::Tables;
 use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::{Grammar, TableKind};
@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 use super::process::{self, NO_DEADLINE, Run};
 use crate::race::{Contestant, Fact};
-use crate::timing;
+use crate::{memory, timing};
 
 /// From a grammar's file to tables that a parser can use.
 pub struct Library {
@@ -24,11 +24,7 @@ pub struct Library {
 
 impl Library {
     pub fn new(path: &Path, kind: TableKind, threads: usize) -> Result<Self> {
-        Ok(Self {
-            path: path.into(),
-            kind,
-            pool: ThreadPoolBuilder::new().num_threads(threads).build()?,
-        })
+        Ok(Self { path: path.into(), kind, pool: memory::thread_pool(threads)? })
     }
 
     fn build(&self) -> Result<(usize, Tables)> {

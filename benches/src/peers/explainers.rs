@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Result;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use spinney::analysis::{ExplainOptions, Explanation, ExplanationKind};
 use spinney::build::{Automaton, BuildOptions};
 use spinney::grammar::Grammar;
@@ -14,7 +14,7 @@ use tempfile::TempDir;
 use super::builders::{Bison, Clock};
 use super::process::{self, Run};
 use crate::race::{Contestant, Fact};
-use crate::timing;
+use crate::{memory, timing};
 
 /// From a grammar's file to the explanations of its conflicts, on one thread.
 pub struct Explainer {
@@ -25,11 +25,7 @@ pub struct Explainer {
 
 impl Explainer {
     pub fn new(path: &Path) -> Result<Self> {
-        Ok(Self {
-            path: path.into(),
-            pool: ThreadPoolBuilder::new().num_threads(1).build()?,
-            proved: 0,
-        })
+        Ok(Self { path: path.into(), pool: memory::thread_pool(1)?, proved: 0 })
     }
 }
 

@@ -5,13 +5,13 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use anyhow::Result;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use spinney::fuzz::{FuzzOptions, Report, cross_check};
 use spinney::grammar::Grammar;
 use spinney::{Driver, Input, Parser, Tables, TerminalId};
 
 use crate::race::{Contestant, Fact};
-use crate::timing;
+use crate::{memory, timing};
 
 /// A whole run: it builds its tables, generates, checks, shrinks and reports.
 pub struct CrossCheck {
@@ -22,7 +22,7 @@ pub struct CrossCheck {
 
 impl CrossCheck {
     pub fn new(grammar: &Rc<Grammar>, cases: u64, threads: usize) -> Result<Self> {
-        let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
+        let pool = memory::thread_pool(threads)?;
         Ok(Self { grammar: Rc::clone(grammar), options: FuzzOptions::default().cases(cases), pool })
     }
 
