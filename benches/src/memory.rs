@@ -16,6 +16,8 @@ use crate::race::Contestant;
 const FRESH_THRESHOLD: c_int = 128 << 10;
 /// As large blocks are freed, it raises the threshold up to this.
 const SETTLED_THRESHOLD: c_int = 32 << 20;
+/// A large block that still comes from the heap.
+const LARGE_BLOCK: usize = FRESH_THRESHOLD as usize / 2;
 
 /// Runs the contestant, and gives bytes. It must not have run yet, or it would have its buffers.
 pub fn peak(contestant: &mut dyn Contestant) -> Result<u64> {
@@ -43,16 +45,15 @@ pub fn thread_pool(threads: usize) -> Result<ThreadPool> {
 /// Has glibc merge the small blocks that a run has freed. It puts that off until a large one is
 /// asked for, which would be on the next contestant's clock.
 pub fn merge_freed_blocks() {
-    drop(black_box(Vec::<u8>::with_capacity(FRESH_THRESHOLD as usize / 2)));
+    drop(black_box(Vec::<u8>::with_capacity(LARGE_BLOCK)));
 }
 
 /// Takes up the heap's large free blocks, in which a growing array would be copied and count twice.
 #[expect(unsafe_code)]
 fn plug_holes() -> Vec<Vec<u8>> {
-    const PLUG: usize = FRESH_THRESHOLD as usize / 2;
     // SAFETY: `mallinfo2` has no preconditions.
     let free_bytes = unsafe { libc::mallinfo2() }.fordblks;
-    (0..free_bytes / PLUG).map(|_| Vec::with_capacity(PLUG)).collect()
+    (0..free_bytes / LARGE_BLOCK).map(|_| Vec::with_capacity(LARGE_BLOCK)).collect()
 }
 
 /// Makes a run independent of those before it. Pages that they have freed would be reused without
